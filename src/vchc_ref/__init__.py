@@ -1,0 +1,1 @@
+"""Capacitated vertex cover with hard capacities."""
