@@ -1,1 +1,38 @@
-"""Capacitated vertex cover with hard capacities."""
+"""Capacitated vertex cover with hard capacities, solved exactly and with a certificate.
+
+The public API is what `__all__` lists here, in `vchc_ref.checker` and in `vchc_ref.testing`.
+Names load on first use, so that running the checker loads no other part of the package.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from vchc_ref.errors import InputError
+    from vchc_ref.formats import read_instance
+    from vchc_ref.instance import Instance
+    from vchc_ref.limits import Limits
+    from vchc_ref.result import Result
+    from vchc_ref.solver import solve
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "Instance", "Limits", "Result", "read_instance", "solve"]
+
+_HOMES = {
+    "InputError": "errors",
+    "Instance": "instance",
+    "Limits": "limits",
+    "Result": "result",
+    "read_instance": "formats",
+    "solve": "solver",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

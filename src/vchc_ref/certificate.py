@@ -1,0 +1,91 @@
+"""What a run proves, as plain data. `formats/certificate.py` writes it; docs/certificate.md describes it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from vchc_ref.instance import Instance, Table, copies, loads
+from vchc_ref.rational import Number, Rational, dot
+
+
+class Step(NamedTuple):
+    """A vertex saturates. If it releases nothing, it becomes pending and so belongs to V_S."""
+
+    vertex: int
+    time: Number
+    released: Sequence[int]
+
+
+@dataclass(frozen=True)
+class Dual:
+    """Ψ, a solution of LP (2). Without the table `g`, g = max(0, y − z)."""
+
+    y: Sequence[Number]
+    z: Sequence[Number]
+    eta: Sequence[Number]
+    g: Table | None = None
+
+
+@dataclass(frozen=True)
+class Proof:
+    """The record of a run: h, the steps, and the charge map of Lemma 9."""
+
+    initial_assignment: Table
+    saturation_order: Sequence[Step]
+    charges: Table
+
+
+@dataclass(frozen=True)
+class Cover:
+    """An assignment h* within k·m copies, and the dual that bounds the optimum from below."""
+
+    instance: Instance
+    assignment: Table
+    dual: Dual
+    proof: Proof | None = None
+
+    @cached_property
+    def loads(self) -> list[Number]:
+        return loads(self.instance, self.assignment)
+
+    @cached_property
+    def copies(self) -> list[int]:
+        return copies(self.instance, self.loads)
+
+    @cached_property
+    def cost(self) -> Number:
+        return dot(self.copies, self.instance.weights)
+
+    @cached_property
+    def lower_bound(self) -> Number:
+        return lower_bound(self.instance, self.dual)
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Without a cover, `hall_set` shows that k·m copies give none; with one, that m copies give none."""
+
+    instance: Instance
+    k: int
+    cover: Cover | None
+    hall_set: Sequence[int] | None = None
+    meta: object = None
+
+
+def lower_bound(instance: Instance, dual: Dual) -> Number:
+    """LB = Σ d·y − Σ m·η, with the original m."""
+    return dot(instance.demands, dual.y) - dot(instance.multiplicities, dual.eta)
+
+
+def g_table(instance: Instance, dual: Dual) -> Table:
+    """The table g, spelled out."""
+    if dual.g is not None:
+        return dual.g
+    z = dual.z
+    return [[max(0, y - z[v]) for v in members] for members, y in zip(instance.members, dual.y, strict=True)]
+
+
+def promised_ratio(f: int, k: int) -> Rational | None:
+    """ρ(f, k) = max(f, k(f − 1)/(k − 1)); see docs/errata.md. With k = 1 nothing is promised."""
+    return None if k == 1 else max(Rational(f), Rational(k * (f - 1), k - 1))

@@ -1,0 +1,71 @@
+"""The `vchc` command. Each subcommand is a module here with `add_arguments(parser)` and `run(options)`."""
+
+import argparse
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from vchc_ref import __version__
+from vchc_ref.errors import InputError, printable
+
+COMMANDS = {
+    "solve": "cover an instance, and write the certificate",
+    "tighten": "find a cheaper cover and a sharper bound for a certificate",
+    "explain": "show a run step by step, as text or as a web page",
+    "export": "write a certificate as CSV, LP, MPS or VIPR",
+    "convert": "write an instance in another format",
+    "audit": "test another implementation",
+    "certify": "check one answer of another implementation, and write its certificate",
+    "fuzz": "search for counterexamples to the paper's claims",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit with 0 for success, 1 for a negative answer, 2 for bad input or usage, 3 for a fault of ours."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        options = _parse(list(sys.argv[1:] if arguments is None else arguments))
+        code: int = options.run(options)
+        sys.stdout.flush()
+    except InputError as error:
+        return _fail(f"error: {error}", 2)
+    except MemoryError:
+        return _fail("error: the input needs more memory than this process may use", 2)
+    except KeyboardInterrupt:
+        return _fail("interrupted", 128 + signal.SIGINT)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Or the flush at exit fails too.
+        return 141
+    except Exception as error:
+        if os.environ.get("VCHC_TRACEBACK"):
+            raise
+        return _fail(f"internal error: {printable(repr(error))}; set VCHC_TRACEBACK=1 to see where", 3)
+    return code
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    """Only the chosen subcommand is imported. No flag may be abbreviated, so new ones break no script."""
+    parser = argparse.ArgumentParser(
+        prog="vchc",
+        description="Capacitated vertex cover with hard capacities, solved exactly and with a certificate.",
+        epilog="Check a certificate with vchc-verify.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"vchc {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+        if arguments[:1] == [name]:
+            module = import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser.parse_args(arguments)
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"vchc: {message}", file=sys.stderr)
+    return code

@@ -1,0 +1,59 @@
+"""Arguments that several subcommands share."""
+
+import argparse
+import os
+import sys
+from dataclasses import fields
+from typing import TextIO
+
+from vchc_ref.errors import InputError, printable
+from vchc_ref.limits import Limits
+from vchc_ref.rational import Number, parse
+
+
+def quantity(text: str) -> Number:
+    """An argparse type: an exact number that is not negative."""
+    try:
+        value = parse(text)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+    if value < 0:
+        raise argparse.ArgumentTypeError("must not be negative")
+    return value
+
+
+def positive_integer(text: str) -> int:
+    """An argparse type."""
+    value = quantity(text)
+    if not isinstance(value, int) or value < 1:
+        raise argparse.ArgumentTypeError("must be an integer of at least 1")
+    return value
+
+
+def add_limits(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("limits on input")
+    for limit in fields(Limits):
+        flag = "--" + limit.name.replace("_", "-")
+        hint = f"default {limit.default:,}"
+        group.add_argument(flag, type=positive_integer, default=limit.default, metavar="N", help=hint)
+
+
+def limits_from(options: argparse.Namespace) -> Limits:
+    return Limits(**{limit.name: getattr(options, limit.name) for limit in fields(Limits)})
+
+
+def check_output(output: str | None, *inputs: str | None) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would replace an input."""
+    if output is None or output == "-":
+        return
+    if os.path.isdir(output) or not os.path.isdir(os.path.dirname(output) or "."):
+        cause = "it is a folder" if os.path.isdir(output) else "its folder does not exist"
+        raise InputError(f"cannot write {printable(output)}: {cause}")
+    for name in inputs:
+        if name and os.path.isfile(name) and os.path.isfile(output) and os.path.samefile(name, output):
+            raise InputError(f"{printable(output)} is also an input, which would be lost; choose another -o")
+
+
+def message_stream(output: str | None) -> TextIO:
+    """Where to talk to the user: standard output, unless the file itself goes there."""
+    return sys.stderr if output in ("-", "/dev/stdout") else sys.stdout

@@ -1,0 +1,81 @@
+"""The problem, as plain data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from vchc_ref.rational import Number, ceiling
+
+Table = Sequence[Sequence[Number]]
+"""A row for each edge, and in it a number for each vertex of that edge, in the edge's order."""
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Instance:
+    """A hypergraph with demands, in columns indexed by position: Π = (V, E, d, w, c, m).
+
+    Get one from `read_instance`, which validates its input; the constructor does not. Numbers are
+    exact and not negative, ids are distinct, and no edge holds a vertex twice.
+    """
+
+    vertex_ids: tuple[str, ...]
+    weights: tuple[Number, ...]
+    capacities: tuple[Number, ...]
+    multiplicities: tuple[int, ...]
+    edge_ids: tuple[str, ...]
+    members: tuple[tuple[int, ...], ...]
+    """The positions of each edge's vertices."""
+    demands: tuple[Number, ...]
+    name: str | None = None
+    description: str | None = None
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """What the reader read, filled in and ignored, as sentences for a person."""
+
+    def __repr__(self) -> str:
+        return f"<Instance: {len(self.vertex_ids)} vertices, {len(self.edge_ids)} edges, f = {self.f}>"
+
+    @cached_property
+    def f(self) -> int:
+        """The size of the largest edge, but at least 2, which Lemma 9 needs."""
+        return max(2, max(map(len, self.members), default=0))
+
+    def to_dict(self) -> dict[str, object]:
+        """The JSON instance format, with every field spelled out."""
+        from vchc_ref.formats.certificate import instance_document
+
+        return instance_document(self)
+
+
+def incidences(instance: Instance) -> int:
+    """Σ |e|, the measure of an instance's size."""
+    return sum(map(len, instance.members))
+
+
+def edges_at(instance: Instance) -> list[list[int]]:
+    """E[v] for each vertex, without the edges that have no demand."""
+    edges: list[list[int]] = [[] for _ in instance.vertex_ids]
+    for e, (members, demand) in enumerate(zip(instance.members, instance.demands, strict=True)):
+        if demand:
+            for v in members:
+                edges[v].append(e)
+    return edges
+
+
+def supplies(instance: Instance, k: int) -> list[Number]:
+    """k·m_v·c_v: the most that each vertex can serve."""
+    return [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
+
+
+def loads(instance: Instance, assignment: Table) -> list[Number]:
+    """D(v): the demand that each vertex serves."""
+    load: list[Number] = [0] * len(instance.vertex_ids)
+    for members, row in zip(instance.members, assignment, strict=True):
+        for v, amount in zip(members, row):  # noqa: B905 (a keyword argument doubles this loop's time)
+            if amount:
+                load[v] += amount
+    return load
+
+
+def copies(instance: Instance, load: Sequence[Number]) -> list[int]:
+    """x_v = ⌈D(v) / c_v⌉, and 0 for a vertex with no load."""
+    return [ceiling(q, c) if q else 0 for q, c in zip(load, instance.capacities, strict=True)]

@@ -1,0 +1,111 @@
+"""Exact numbers: reading, writing and summing them, whatever their length.
+
+`Rational` is the element type of SymPy's QQ on gmpy2. Naming it through gmpy2 spares every command
+SymPy's import, and keeps the type fixed where SymPy is set up with other ground types. Whole numbers
+stay plain `int`s, which are smaller and faster, so divide with `Rational(a, b)` and never with `a / b`.
+All conversion to and from text goes through GMP, since `int` refuses more than 4,300 digits.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from operator import add
+from typing import TypeAlias
+
+from gmpy2 import mpq, mpz
+
+from vchc_ref.errors import InputError, quoted
+from vchc_ref.limits import DEFAULT_LIMITS, Limits
+
+Rational: TypeAlias = mpq
+Number: TypeAlias = int | Rational
+
+JSON_INTEGER_LIMIT = 2**53
+_FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+_DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
+
+
+def simplest(value: Number) -> Number:
+    """The value as an `int` if it is whole."""
+    return int(value) if value.denominator == 1 else value
+
+
+def ceiling(dividend: Number, divisor: Number) -> int:
+    """⌈dividend / divisor⌉."""
+    return int(-(-dividend // divisor))
+
+
+def total(values: Iterable[Number]) -> Number:
+    """The sum, added pairwise: term by term, unrelated denominators would take quadratic time."""
+    level = list(values)
+    while len(level) > 8:
+        level = [*map(add, level[::2], level[1::2]), *level[len(level) & ~1 :]]
+    return sum(level)
+
+
+def dot(factors: Iterable[Number], values: Iterable[Number]) -> Number:
+    """Σ factor·value, with one multiplication for each distinct value."""
+    grouped: defaultdict[Number, Number] = defaultdict(int)
+    for factor, value in zip(factors, values, strict=True):
+        grouped[value] += factor
+    return total(factor * value for value, factor in grouped.items())
+
+
+def parse(text: str, limits: Limits = DEFAULT_LIMITS) -> Number:
+    """Read an integer, a decimal or "p/q" exactly as written. The caller adds the place to an error."""
+    if len(text) > limits.max_digits and sum(map(text.count, "0123456789")) > limits.max_digits:
+        raise InputError(f"a number has more than {limits.max_digits:,} digits; raise --max-digits")
+    if len(text) < 19 and text.isascii() and text.isdigit():
+        return int(text)
+    if fraction := _FRACTION.fullmatch(text):
+        numerator, denominator = (mpz(part.lstrip("+")) for part in fraction.groups())
+        if denominator == 0:
+            raise InputError(f"{quoted(text)} divides by zero")
+        return simplest(Rational(numerator, denominator))
+    decimal = _DECIMAL.fullmatch(text)
+    if not decimal:
+        raise InputError(f"{quoted(text)} is not a number; write it like 3, 2.5 or 5/2")
+    sign, whole, places, exponent_text = decimal.groups("")
+    exponent = mpz(exponent_text.lstrip("+") or "0")
+    if abs(exponent) > limits.max_exponent:
+        raise InputError(
+            f"the exponent of {quoted(text)} is beyond {limits.max_exponent:,}; raise --max-exponent"
+        )
+    value = mpz(whole + places) * Rational(10) ** (exponent - len(places))
+    return simplest(-value if sign == "-" else value)
+
+
+def to_text(value: Number) -> str:
+    """The exact value as an integer or "p/q"."""
+    return str(Rational(value))
+
+
+def to_json(value: Number) -> int | str:
+    """A JSON integer where JavaScript would lose nothing, otherwise a string."""
+    if value.denominator == 1 and abs(value) < JSON_INTEGER_LIMIT:
+        return int(value)
+    return to_text(value)
+
+
+def rounded(value: Number, digits: int = 7) -> str:
+    """A decimal with that many significant digits, found without floats."""
+    size = abs(Rational(value))
+    if size == 0:
+        return "0"
+    exponent = size.numerator.num_digits() - size.denominator.num_digits() - 3
+    while (figures := (2 * size * Rational(10) ** (digits - 1 - exponent) + 1) // 2) >= 10**digits:
+        exponent += 1
+    sign, text = "-" if value < 0 else "", str(figures)
+    if not -5 < exponent < digits:
+        return f"{sign}{text[0]}.{text[1:]}".rstrip("0").rstrip(".") + f"e{exponent:+}"
+    text, point = "0" * -exponent + text, max(exponent, 0) + 1
+    return f"{sign}{text[:point]}.{text[point:]}".rstrip("0").rstrip(".")
+
+
+def shown(value: Number) -> str:
+    """The value for a person: exact if it is short, otherwise rounded and marked so."""
+    longest = 10**18 if value.denominator == 1 else 10**4
+    if abs(value.numerator) < longest and value.denominator < longest:
+        return to_text(value)
+    text = rounded(value)
+    return text if "e" not in text and parse(text) == value else f"~{text} (rounded)"

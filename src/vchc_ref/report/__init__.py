@@ -1,0 +1,1 @@
+"""Results and certificates, shown to a person."""

@@ -1,0 +1,109 @@
+"""The answer that the API returns: a certificate, read by id."""
+
+from functools import cached_property
+from os import PathLike
+from typing import Any, Literal
+
+from vchc_ref.certificate import Certificate, promised_ratio
+from vchc_ref.formats.certificate import certificate_chunks, certificate_document
+from vchc_ref.formats.output import write_atomically
+from vchc_ref.instance import Instance
+from vchc_ref.rational import Rational
+from vchc_ref.report.summary import summary
+
+
+class Result:
+    """A cover with its lower bound, or a proof that there is none. `str(result)` is the summary.
+
+    Rationals are elements of SymPy's QQ on gmpy2. If the status is "infeasible", the numbers are
+    None and the mappings are empty.
+    """
+
+    def __init__(self, certificate: Certificate) -> None:
+        self._certificate = certificate
+        self._cover = certificate.cover
+
+    @property
+    def instance(self) -> Instance:
+        return self._certificate.instance
+
+    @property
+    def k(self) -> int:
+        return self._certificate.k
+
+    @property
+    def f(self) -> int:
+        return self.instance.f
+
+    @property
+    def status(self) -> Literal["cover", "infeasible"]:
+        """Whether there is a cover with k times the multiplicities."""
+        return "cover" if self._cover else "infeasible"
+
+    @property
+    def hall_set(self) -> tuple[str, ...] | None:
+        """Edges that ask for more than their vertices can give, if the original instance has no cover."""
+        edges = self._certificate.hall_set
+        return None if edges is None else tuple(self.instance.edge_ids[e] for e in edges)
+
+    @property
+    def cost(self) -> Rational | None:
+        return Rational(self._cover.cost) if self._cover else None
+
+    @property
+    def lower_bound(self) -> Rational | None:
+        """No cover within the original multiplicities costs less."""
+        return Rational(self._cover.lower_bound) if self._cover else None
+
+    @property
+    def quotient(self) -> Rational | None:
+        """cost / lower_bound, if the bound is positive."""
+        bound = self.lower_bound
+        return self.cost / bound if bound is not None and bound > 0 else None
+
+    @property
+    def ratio(self) -> Rational | None:
+        """The promised ρ(f, k), which the quotient never exceeds. None for k = 1."""
+        return promised_ratio(self.f, self.k) if self._cover else None
+
+    @cached_property
+    def copies(self) -> dict[str, int]:
+        """The chosen vertices, with the number of copies of each."""
+        counts = self._cover.copies if self._cover else ()
+        return {self.instance.vertex_ids[v]: count for v, count in enumerate(counts) if count}
+
+    @cached_property
+    def over_limit(self) -> dict[str, int]:
+        """The vertices with more copies than their original multiplicity, with that multiplicity."""
+        limits = zip(self.instance.vertex_ids, self.instance.multiplicities, strict=True)
+        return {name: limit for name, limit in limits if self.copies.get(name, 0) > limit}
+
+    @cached_property
+    def assignment(self) -> dict[str, dict[str, Rational]]:
+        """h*: for each edge, the vertices that serve it and how much each serves."""
+        if not self._cover:
+            return {}
+        names = self.instance.vertex_ids
+        rows = zip(self.instance.edge_ids, self.instance.members, self._cover.assignment, strict=True)
+        return {
+            edge: {names[v]: Rational(amount) for v, amount in zip(members, row, strict=True) if amount}
+            for edge, members, row in rows
+        }
+
+    def to_dict(self) -> dict[str, Any]:
+        """The certificate as a fresh JSON value."""
+        return certificate_document(self._certificate)
+
+    def to_bytes(self) -> bytes:
+        """The certificate file. The same input gives the same bytes."""
+        return b"".join(certificate_chunks(self._certificate))
+
+    def write(self, path: str | PathLike[str]) -> None:
+        """Write the certificate atomically; compressed if the name ends in `.gz`."""
+        write_atomically(path, certificate_chunks(self._certificate))
+
+    def __str__(self) -> str:
+        return summary(self)
+
+    def __repr__(self) -> str:
+        return f"<Result: {self.status}, k = {self.k}, of {self.instance!r}>"
