@@ -1,0 +1,140 @@
+"""The exact optimum of a small instance. It shares no code with the solver, so that it can judge it.
+
+The numbers of copies are enumerated in boxes, low ≤ x ≤ high. A box is dropped when even fractional
+copies cost as much as the best cover so far, and split otherwise. So a multiplicity of 2^64 costs no
+more than one of 2.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import lcm
+
+from vchc_ref.errors import InputError
+from vchc_ref.formats import Source, read_instance
+from vchc_ref.instance import Instance, Table
+from vchc_ref.rational import Number, Rational, ceiling, simplest
+
+
+class TooLargeError(InputError):
+    """Enumeration would take more steps than it was allowed."""
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """A cheapest cover within the original multiplicities, by position."""
+
+    cost: Number
+    copies: tuple[int, ...]
+    assignment: Table
+    """The witness: a row for each edge, and in it the amount that each of its vertices serves."""
+
+
+def optimum(instance: Source, *, max_steps: int = 20_000_000) -> Optimum | None:
+    """A cheapest cover with at most m_v copies of each vertex, or None if there is no cover.
+
+    The time is exponential in the number of vertices. Past `max_steps` (a step is a visit to a vertex
+    of an edge; the default takes some seconds) it raises `TooLargeError`.
+    """
+    return _Search(read_instance(instance), max_steps).run()
+
+
+class _Search:
+    """Amounts and weights are scaled to integers."""
+
+    def __init__(self, instance: Instance, max_steps: int) -> None:
+        self.instance, self.steps_left = instance, max_steps
+        self.unit = lcm(*(int(q.denominator) for q in (*instance.capacities, *instance.demands)))
+        self.coin = lcm(*(int(w.denominator) for w in instance.weights))
+        self.weights = [int(w * self.coin) for w in instance.weights]
+        self.demands = [int(d * self.unit) for d in instance.demands]
+        self.places: list[list[tuple[int, int]]] = [[] for _ in self.weights]
+        for e, members in enumerate(instance.members):
+            for slot, v in enumerate(members):
+                self.places[v].append((e, slot))
+        incident = [sum(self.demands[e] for e, _ in places) for places in self.places]
+        self.capacities = [
+            min(int(c * self.unit), most) for c, most in zip(instance.capacities, incident, strict=True)
+        ]
+        self.useful_copies = [
+            min(m, ceiling(most, c)) if c else 0
+            for m, c, most in zip(instance.multiplicities, self.capacities, incident, strict=True)
+        ]
+        usable = [v for v, x in enumerate(self.useful_copies) if x]
+        self.by_price = sorted(usable, key=lambda v: Rational(self.weights[v], self.capacities[v]))
+
+    def run(self) -> Optimum | None:
+        weights, capacities = self.weights, self.capacities
+        best: tuple[int, list[int], list[list[int]]] | None = None
+        boxes = [([0] * len(weights), self.useful_copies)]
+        while boxes:
+            low, high = boxes.pop()
+            relaxed = self.cheapest_flow(low, high)
+            if relaxed is None:
+                continue
+            load, flow = relaxed
+            copies = [ceiling(q, c) if q else 0 for q, c in zip(load, capacities, strict=True)]
+            cost = sum(w * x for w, x in zip(weights, copies, strict=True))
+            if best is None or cost < best[0]:
+                best = cost, copies, flow
+            partial = [v for v in self.by_price if copies[v] > low[v] and load[v] % capacities[v]]
+            whole = sum(weights[v] * max(low[v], copies[v]) for v in self.by_price)
+            unused = sum(Rational(weights[v] * (-load[v] % capacities[v]), capacities[v]) for v in partial)
+            if whole - unused <= best[0] - 1:  # Costs are integers, so a better one is lower by at least 1.
+                v = min(partial, key=lambda v: (high[v] - low[v], -weights[v]))
+                boxes.append((low, [*high[:v], copies[v] - 1, *high[v + 1 :]]))
+                boxes.append(([*low[:v], copies[v], *low[v + 1 :]], high))
+        if best is None:
+            return None
+        assignment = [[simplest(Rational(amount, self.unit)) for amount in row] for row in best[2]]
+        return Optimum(simplest(Rational(best[0], self.coin)), tuple(best[1]), assignment)
+
+    def cheapest_flow(
+        self, low: Sequence[int], high: Sequence[int]
+    ) -> tuple[list[int], list[list[int]]] | None:
+        """The loads and the assignment of a cheapest fractional cover in the box, if there is one.
+
+        The loads that a flow can have form a polymatroid, so greed is optimal: fill the copies that
+        are paid for already, and then the others by their price per unit.
+        """
+        flow = [[0] * len(members) for members in self.instance.members]
+        unserved, load = list(self.demands), [0] * len(low)
+        self.spend(len(flow) + len(load))
+        for limit in (low, high):
+            for v in self.by_price:
+                while (room := limit[v] * self.capacities[v] - load[v]) and (
+                    gained := self.augment(v, room, flow, unserved)
+                ):
+                    load[v] += gained
+        return None if any(unserved) else (load, flow)
+
+    def augment(self, start: int, room: int, flow: list[list[int]], unserved: list[int]) -> int:
+        """Bring unserved demand to `start` along a shortest path, leaving other loads as they are."""
+        gives: dict[int, tuple[int, int, int, int]] = {}  # Vertex: edge, its slot, the taker's slot, taker.
+        queue = [start]
+        for v in queue:
+            for e, slot in self.places[v]:
+                if unserved[e]:
+                    path, u = [], v
+                    while u != start:
+                        path.append(gives[u])
+                        u = gives[u][3]
+                    amount = min(room, unserved[e], *(flow[edge][source] for edge, source, _, _ in path))
+                    for edge, source, target, _ in path:
+                        flow[edge][source] -= amount
+                        flow[edge][target] += amount
+                    flow[e][slot] += amount
+                    unserved[e] -= amount
+                    return amount
+                self.spend(len(flow[e]))
+                for other, u in enumerate(self.instance.members[e]):
+                    if flow[e][other] and u != start and u not in gives:
+                        gives[u] = e, other, slot, v
+                        queue.append(u)
+        return 0
+
+    def spend(self, steps: int) -> None:
+        self.steps_left -= steps
+        if self.steps_left < 0:
+            raise TooLargeError(
+                f"{self.instance!r} is too large for the exact optimum by enumeration; raise max_steps"
+            )
