@@ -1,0 +1,170 @@
+"""The trusted core: every check of level `bound`.
+
+Each check yields the places where it fails, and holds if it yields nothing. If all hold, then h* is a
+cover with at most k·m copies of each vertex, and no cover with at most m copies costs less than
+
+    LB = Σ d·y − Σ m·η.
+
+Why: take a cover (h, x) with x ≤ m, trimmed so that each edge gets just its demand. Then h ≤ d·x, and
+
+    Σ d·y = Σ h·y ≤ Σ h·(z + g) ≤ Σ x·(c·z + Σ d·g) ≤ Σ x·(w + η) ≤ Σ w·x + Σ m·η.
+
+Nothing here depends on how the certificate was found. All arithmetic is on int and mpq.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, compress, count, repeat
+from operator import gt, lt, mul
+from typing import Any, TypeVar
+
+from gmpy2 import mpq
+
+from .model import Claims, Dual, Failure, Instance, Number, Table
+
+Entry = TypeVar("Entry")
+
+
+def total(terms: Sequence[Number]) -> Number:
+    """The sum. A long list is added in halves, so that few additions meet a long denominator."""
+    if len(terms) <= 32:
+        return sum(terms)
+    half = len(terms) // 2
+    return total(terms[:half]) + total(terms[half:])
+
+
+def dot(amounts: Iterable[Number], values: Iterable[Number]) -> Number:
+    """Σ amount·value."""
+    return total(list(map(mul, amounts, values)))
+
+
+def where(test: Callable[[Any, Any], bool], left: Iterable[object], right: Iterable[object]) -> Iterator[int]:
+    """The positions i at which test(left[i], right[i]) is true."""
+    return compress(count(), map(test, left, right))
+
+
+def by_vertex(instance: Instance, table: Iterable[Iterable[Entry]]) -> list[list[Entry]]:
+    """Turn a table round: for each vertex, its entries in the order of its edges."""
+    columns: list[list[Entry]] = [[] for _ in instance.vertex_ids]
+    for vertex, entry in zip(chain.from_iterable(instance.members), chain.from_iterable(table), strict=True):
+        columns[vertex].append(entry)
+    return columns
+
+
+def copies_for(load: Number, capacity: Number) -> int:
+    """x = ⌈D / c⌉. Without capacity it is 0, and `multiplicity` allows no load."""
+    return int(-(-mpq(load) // capacity)) if load and capacity else 0
+
+
+class Solution:
+    """An assignment h* and a dual Ψ, with all that the checks compute from them."""
+
+    def __init__(self, instance: Instance, k: int, assignment: Table, dual: Dual) -> None:
+        self.instance, self.k, self.assignment, self.dual = instance, k, assignment, dual
+        self.edges_at = by_vertex(instance, map(repeat, count(), map(len, instance.members)))
+        self.shares = by_vertex(instance, assignment)
+        self.g_at = None if dual.g is None else by_vertex(instance, dual.g)
+        self.loads = list(map(total, self.shares))
+        self.copies = list(map(copies_for, self.loads, instance.capacities))
+        self.cost = dot(self.copies, instance.weights)
+        self.demand_value = dot(instance.demands, dual.y)
+        self.eta_value = dot(instance.multiplicities, dual.eta)
+        self.lower_bound = self.demand_value - self.eta_value
+        self.f = max(2, max(map(len, instance.members), default=0))
+        self.ratio = max(mpq(self.f), mpq(k * (self.f - 1), k - 1)) if k > 1 else None
+        self.payments = list(map(self._payment, range(len(instance.vertex_ids))))
+
+    def _payment(self, vertex: int) -> Number:
+        """c·z + Σ d·g − η, the left side of the vertex's dual constraint."""
+        y, z, edges = self.dual.y, self.dual.z[vertex], self.edges_at[vertex]
+        demands = self.instance.demands
+        g = [max(0, y[edge] - z) for edge in edges] if self.g_at is None else self.g_at[vertex]
+        return (
+            self.instance.capacities[vertex] * z + dot([demands[e] for e in edges], g) - self.dual.eta[vertex]
+        )
+
+
+def negative_entries(name: str, instance: Instance, table: Table) -> Iterator[Failure]:
+    """Every entry of the table is at least 0."""
+    if min(chain.from_iterable(table), default=0) < 0:
+        for edge, row in enumerate(table):
+            for slot in where(lt, row, repeat(0)):
+                text = name + " of edge {edge} at vertex {vertex} is {left}, below {right}"
+                yield Failure(text, row[slot], 0, instance.members[edge][slot], edge)
+
+
+def cover(solution: Solution) -> Iterator[Failure]:
+    """h* ≥ 0, and each edge gets its demand: Σ h* ≥ d."""
+    yield from negative_entries("the assignment", solution.instance, solution.assignment)
+    served, demands = list(map(total, solution.assignment)), solution.instance.demands
+    for edge in where(lt, served, demands):
+        text = "edge {edge} is served {left}, less than its demand {right}"
+        yield Failure(text, served[edge], demands[edge], edge=edge)
+
+
+def multiplicity(solution: Solution) -> Iterator[Failure]:
+    """Each load fits in k·m copies: D* ≤ k·m·c."""
+    room = list(map(mul, solution.instance.multiplicities, solution.instance.capacities))
+    for vertex in where(gt, solution.loads, map(mul, room, repeat(solution.k))):
+        text = "vertex {vertex} has load {left}, but k times its copies hold only {right}"
+        yield Failure(text, solution.loads[vertex], solution.k * room[vertex], vertex)
+
+
+def dual_feasibility(solution: Solution) -> Iterator[Failure]:
+    """Ψ ≥ 0; y ≤ z + g for each vertex of each edge; and c·z + Σ d·g − η ≤ w for each vertex.
+
+    Where g is left out it is max(0, y − z), which meets the first two by its definition.
+    """
+    instance, (y, z, eta, g) = solution.instance, solution.dual
+    for edge in where(lt, y, repeat(0)):
+        yield Failure("y of edge {edge} is {left}, below {right}", y[edge], 0, edge=edge)
+    for name, values in (("z", z), ("eta", eta)):
+        for vertex in where(lt, values, repeat(0)):
+            yield Failure(name + " of vertex {vertex} is {left}, below {right}", values[vertex], 0, vertex)
+    if g is not None:
+        yield from negative_entries("g", instance, g)
+        for edge, members in enumerate(instance.members):
+            for vertex, entry in zip(members, g[edge], strict=True):
+                if y[edge] > z[vertex] + entry:
+                    text = "y of edge {edge} is {left}, above z + g = {right} at vertex {vertex}"
+                    yield Failure(text, y[edge], z[vertex] + entry, vertex, edge)
+    for vertex in where(gt, solution.payments, instance.weights):
+        text = "at vertex {vertex}, c*z + sum(d*g) - eta is {left}, above its weight {right}"
+        yield Failure(text, solution.payments[vertex], instance.weights[vertex], vertex)
+
+
+def claims(solution: Solution, claimed: Claims) -> Iterator[Failure]:
+    """The claims are Σ w·x, LB, and ρ = max(f, k(f − 1)/(k − 1)) with f at least 2; k = 1 has no ρ."""
+    for name, stated, computed in (
+        ("cost", claimed.cost, solution.cost),
+        ("lower bound", claimed.lower_bound, solution.lower_bound),
+        ("ratio", claimed.ratio, solution.ratio),
+    ):
+        if stated != computed:
+            yield Failure(f"the claimed {name} is {{left}}, but it comes to {{right}}", stated, computed)
+
+
+def final_inequality(solution: Solution) -> Iterator[Failure]:
+    """cost ≤ ρ·LB. With k = 1 nothing is promised."""
+    if solution.ratio is not None and solution.cost > (promised := solution.ratio * solution.lower_bound):
+        yield Failure("the cost {left} is above ratio * lower bound = {right}", solution.cost, promised)
+
+
+def hall_set(instance: Instance, edges: list[int] | None, factor: int) -> Iterator[Failure]:
+    """Distinct edges ask for more than factor·m copies of all their vertices hold, so no such cover exists.
+
+    A certificate of a cover need not name any, and then it makes no such claim.
+    """
+    if edges is None:
+        return
+    seen = set()
+    for edge in edges:
+        if edge in seen:
+            yield Failure(
+                "edge {edge} stands {left} times in the set, not {right}", edges.count(edge), 1, edge=edge
+            )
+        seen.add(edge)
+    vertices = {vertex for edge in edges for vertex in instance.members[edge]}
+    demand = total([instance.demands[edge] for edge in edges])
+    room = factor * total([instance.multiplicities[v] * instance.capacities[v] for v in vertices])
+    if demand <= room:
+        yield Failure("the set's edges ask for {left}, and their vertices can hold {right}", demand, room)

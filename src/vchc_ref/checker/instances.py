@@ -1,0 +1,139 @@
+"""Read an instance, in a certificate or in a file of its own, and tell two instances apart."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
+from typing import Any
+
+from .bound import by_vertex, copies_for, total
+from .display import quoted
+from .model import Failure, Instance, Malformed, Number
+from .numerals import NumberReader
+from .shapes import all_are, columns, fields, first_repeat, identifier, identifiers, sequences, text
+
+_VERTEX_KEYS = ("id", "weight", "capacity", "multiplicity")
+_EDGE_KEYS = ("id", "vertices", "demand")
+_UNLIMITED = "unlimited"
+_POSITION = object()
+_VERTEX_DEFAULTS = {"weight": 1, "capacity": _UNLIMITED, "multiplicity": 1}
+_EDGE_DEFAULTS = {"id": _POSITION, "demand": 1}
+
+
+def spelled_out_instance(value: object, numbers: NumberReader) -> Instance:
+    """The instance in a certificate: no defaults, no "unlimited", and no vertex twice in an edge."""
+    top = fields(value, "instance", ("vertices", "edges"), ("name", "description"))
+    vertices = columns(top["vertices"], "instance.vertices", _VERTEX_KEYS, {})
+    edges = columns(top["edges"], "instance.edges", _EDGE_KEYS, {})
+    instance = _build(top, vertices, edges, "instance.", numbers)
+    if sum(map(len, map(set, instance.members))) < sum(map(len, instance.members)):
+        edge = next(edge for edge, members in enumerate(instance.members) if len(set(members)) < len(members))
+        name = first_repeat(instance.vertex_ids[vertex] for vertex in instance.members[edge])
+        raise Malformed(f"instance.edges[{edge}].vertices: the vertex {quoted(str(name))} stands twice")
+    return instance
+
+
+def written_instance(value: object, numbers: NumberReader) -> Instance:
+    """An instance as people write it: with defaults and "unlimited". A repeated member counts once."""
+    top = fields(value, "top level", ("vertices", "edges"), ("name", "description"))
+    ids, weights, capacities, multiplicities = columns(
+        top["vertices"], "vertices", _VERTEX_KEYS, _VERTEX_DEFAULTS
+    )
+    edge_ids, *edges = columns(top["edges"], "edges", _EDGE_KEYS, _EDGE_DEFAULTS)
+    edge_ids = [str(edge) if name is _POSITION else name for edge, name in enumerate(edge_ids)]
+    limited = [
+        [0 if _is_unlimited(item) else item for item in items] for items in (capacities, multiplicities)
+    ]
+    instance = _build(top, [ids, weights, *limited], [edge_ids, *edges], "", numbers)
+    instance = instance._replace(members=[list(dict.fromkeys(members)) for members in instance.members])
+    spread = ([demand] * len(row) for demand, row in zip(instance.demands, instance.members, strict=True))
+    for vertex, demands in enumerate(by_vertex(instance, spread)):
+        if _is_unlimited(capacities[vertex]):
+            instance.capacities[vertex] = total(demands)
+        if _is_unlimited(multiplicities[vertex]):
+            instance.multiplicities[vertex] = copies_for(total(demands), instance.capacities[vertex])
+    return instance
+
+
+def _is_unlimited(value: object) -> bool:
+    return isinstance(value, str) and value == _UNLIMITED
+
+
+def _build(
+    top: dict[str, Any], vertices: list[list[Any]], edges: list[list[Any]], prefix: str, numbers: NumberReader
+) -> Instance:
+    vertex, edge = prefix + "vertices[{}].", prefix + "edges[{}]."
+    vertex_ids = identifiers(vertices[0], vertex + "id")
+    return Instance(
+        vertex_ids=vertex_ids,
+        weights=numbers.amounts(vertices[1], vertex + "weight"),
+        capacities=numbers.amounts(vertices[2], vertex + "capacity"),
+        multiplicities=numbers.counts(vertices[3], vertex + "multiplicity"),
+        edge_ids=identifiers(edges[0], edge + "id"),
+        members=_members(edges[1], edge + "vertices", vertex_ids),
+        demands=numbers.amounts(edges[2], edge + "demand"),
+        name=text(top["name"], prefix + "name") if "name" in top else None,
+        description=text(top["description"], prefix + "description") if "description" in top else None,
+    )
+
+
+def _members(values: list[Any], place: str, vertex_ids: list[str]) -> list[list[int]]:
+    rows = sequences(values, place)
+    position = {name: vertex for vertex, name in enumerate(vertex_ids)}
+    if all_are(str, chain.from_iterable(rows)):
+        with suppress(KeyError):
+            return [[position[name] for name in row] for row in rows]
+
+    def find(value: object, place: str) -> int:
+        name = identifier(value, place)
+        if name not in position:
+            raise Malformed(f"{place}: no vertex has the id {quoted(name)}")
+        return position[name]
+
+    return [[find(value, place.format(edge)) for value in row] for edge, row in enumerate(rows)]
+
+
+def differences(certified: Instance, given: Instance) -> Iterator[Failure]:
+    """Where the certificate's instance is not the given one. Ids count, and their order does not."""
+    for noun, ours, theirs in (
+        ("vertices", certified.vertex_ids, given.vertex_ids),
+        ("edges", certified.edge_ids, given.edge_ids),
+    ):
+        if len(ours) != len(theirs):
+            yield Failure(f"the number of {noun} is {_SIDES}", len(ours), len(theirs))
+    yield from _vertex_differences(certified, given)
+    yield from _edge_differences(certified, given)
+
+
+_SIDES = "{left} in the certificate, but {right} in the given instance"
+
+
+def _vertex_differences(certified: Instance, given: Instance) -> Iterator[Failure]:
+    position = {name: vertex for vertex, name in enumerate(given.vertex_ids)}
+    for vertex, name in enumerate(certified.vertex_ids):
+        if name not in position:
+            yield Failure("the given instance has no vertex {vertex}", vertex=vertex)
+            continue
+        other = position[name]
+        sides: list[tuple[str, Number, Number]] = [
+            ("weight", certified.weights[vertex], given.weights[other]),
+            ("capacity", certified.capacities[vertex], given.capacities[other]),
+            ("multiplicity", certified.multiplicities[vertex], given.multiplicities[other]),
+        ]
+        for noun, ours, theirs in sides:
+            if ours != theirs:
+                yield Failure(f"the {noun} of vertex {{vertex}} is {_SIDES}", ours, theirs, vertex)
+
+
+def _edge_differences(certified: Instance, given: Instance) -> Iterator[Failure]:
+    position = {name: edge for edge, name in enumerate(given.edge_ids)}
+    for edge, name in enumerate(certified.edge_ids):
+        if name not in position:
+            yield Failure("the given instance has no edge {edge}", edge=edge)
+            continue
+        other = position[name]
+        ours, theirs = certified.demands[edge], given.demands[other]
+        if ours != theirs:
+            yield Failure(f"the demand of edge {{edge}} is {_SIDES}", ours, theirs, edge=edge)
+        members = {certified.vertex_ids[vertex] for vertex in certified.members[edge]}
+        if members != {given.vertex_ids[vertex] for vertex in given.members[other]}:
+            yield Failure("edge {edge} has other vertices in the given instance", edge=edge)
