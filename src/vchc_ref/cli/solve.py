@@ -14,7 +14,7 @@ from vchc_ref.solver import ENGINES, solve
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-k", type=positive_integer, default=2, help="allow k·m copies (default 2)")
     parser.add_argument("-o", "--output", metavar="CERT", help="write the certificate here; .gz compresses")
-    parser.add_argument("--engine", choices=ENGINES, default=ENGINES[1], help="default %(default)s")
+    parser.add_argument("--engine", choices=ENGINES, default=ENGINES[0], help="default %(default)s")
     parser.add_argument("--json", action="store_true", help="print the summary as JSON, exact and whole")
     add_instance(parser)
 

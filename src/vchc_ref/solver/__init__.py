@@ -12,12 +12,13 @@ from vchc_ref.long_runs import collector_paused, stage
 from vchc_ref.result import Result
 from vchc_ref.solver.charges import charge_map, located_demand
 from vchc_ref.solver.reassignment import reassign
+from vchc_ref.solver.routing import hall_set
 from vchc_ref.solver.run import Engine, Stuck
 
 ENGINES = ("incremental", "literal")
 
 
-def solve(instance: Source, k: int = 2, *, engine: str = "literal") -> Result:
+def solve(instance: Source, k: int = 2, *, engine: str = "incremental") -> Result:
     """Cover the demand with at most k·m_v copies of each vertex, or prove that this cannot be done.
 
     For k ≥ 2 the cost is at most max(f, k(f − 1)/(k − 1)) times the optimum of the original instance.
@@ -35,7 +36,7 @@ def solve(instance: Source, k: int = 2, *, engine: str = "literal") -> Result:
         return Result(certificate_of(read_instance(instance), k, engine))
 
 
-def certificate_of(instance: Instance, k: int, engine_name: str = "literal") -> Certificate:
+def certificate_of(instance: Instance, k: int, engine_name: str = "incremental") -> Certificate:
     """Section 4 of the paper: run Dual-VCHC with k·m copies, then reassign."""
     engine = cast("Engine", import_module(f"{__name__}.{engine_name}"))
     run = engine.ascend(instance, k)
@@ -49,7 +50,7 @@ def certificate_of(instance: Instance, k: int, engine_name: str = "literal") -> 
         dual = _extended_to_unusable(instance, run.dual)
         cover = Cover(instance, assignment, dual, Proof(run.assignment, run.steps, charges))
         within_limits = all(x <= m for x, m in zip(cover.copies, instance.multiplicities, strict=True))
-    return Certificate(instance, k, cover, None if within_limits else engine.hall_set(instance))
+    return Certificate(instance, k, cover, None if within_limits else hall_set(instance))
 
 
 def _extended_to_unusable(instance: Instance, dual: Dual) -> Dual:

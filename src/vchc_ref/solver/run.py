@@ -44,6 +44,3 @@ class Engine(Protocol):
 
     def ascend(self, instance: Instance, k: int) -> Run | Stuck:
         """Dual-VCHC on the instance with k·m copies."""
-
-    def hall_set(self, instance: Instance) -> list[int] | None:
-        """The edges that no self-contained set of vertices touches with m copies, if there are any."""

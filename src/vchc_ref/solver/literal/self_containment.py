@@ -6,7 +6,7 @@ import networkx as nx
 from gmpy2 import lcm
 from networkx.algorithms.flow import edmonds_karp
 
-from vchc_ref.instance import Instance, supplies
+from vchc_ref.instance import Instance
 from vchc_ref.rational import Number, Rational, simplest
 
 Flow = dict[tuple[int, int], Number]
@@ -14,7 +14,7 @@ Flow = dict[tuple[int, int], Number]
 
 
 def self_containment(
-    instance: Instance, supply: Sequence[Number], open_edges: Set[int], vertices: Set[int], u: int | None
+    instance: Instance, supply: Sequence[Number], open_edges: Set[int], vertices: Set[int], u: int
 ) -> tuple[set[int], Flow]:
     """The paper's Self-Containment(A, u), which returns (S', h').
 
@@ -36,7 +36,7 @@ def self_containment(
 
 
 def max_flow(
-    instance: Instance, supply: Sequence[Number], edges: Sequence[int], vertices: Set[int], u: int | None
+    instance: Instance, supply: Sequence[Number], edges: Sequence[int], vertices: Set[int], u: int
 ) -> Flow:
     """A maximum flow in 𝒢(A) in which u's flow is as small as it can be.
 
@@ -68,11 +68,3 @@ def max_flow(
         for v, amount in flow["edge", e].items()
         if amount
     }
-
-
-def hall_set(instance: Instance) -> list[int] | None:
-    """The edges with demand that the largest self-contained set of all vertices leaves open."""
-    demanding = {e for e, demand in enumerate(instance.demands) if demand}
-    vertices = set(range(len(instance.vertex_ids)))
-    served, _ = self_containment(instance, supplies(instance, 1), demanding, vertices, None)
-    return sorted(e for e in demanding if served.isdisjoint(instance.members[e])) or None

@@ -1,0 +1,42 @@
+"""Dual-VCHC, driven by events: the dual is never raised, but read off the clock at the end."""
+
+from vchc_ref.certificate import Dual, Step
+from vchc_ref.instance import Instance, edges_at
+from vchc_ref.long_runs import stage
+from vchc_ref.rational import Number, Rational
+from vchc_ref.solver.incremental.clock import Clock
+from vchc_ref.solver.incremental.self_containment import PendingFlow
+from vchc_ref.solver.run import BEFORE_START, Run, Stuck
+from vchc_ref.solver.units import Units
+
+
+def ascend(instance: Instance, k: int) -> Run | Stuck:
+    """The steps and the dual of the literal engine, in about linear time."""
+    members, units = instance.members, Units(instance.demands, instance.capacities)
+    demands, capacities = units.count(instance.demands), units.count(instance.capacities)
+    supply = [k * m * c for m, c in zip(instance.multiplicities, capacities, strict=True)]
+    incident = [edges if most else [] for edges, most in zip(edges_at(instance), supply, strict=True)]
+    clock = Clock(units.count_weights(instance.weights), capacities, demands, members, incident)
+    flow = PendingFlow(members, incident, demands, supply)
+
+    steps: list[Step] = []
+    with stage("raising the dual:", lambda: f"{len(steps):,} vertices saturated"):
+        for u, open_demand in clock:
+            released, closed = flow.admit(u, open_demand, len(steps))
+            clock.release(released, closed)
+            steps.append(Step(u, clock.times[-1], released))
+
+    closed_in, rows = flow.closed_in, flow.rows
+    never_closed = [e for e, step in enumerate(closed_in) if step == BEFORE_START]
+    if still_open := [e for e in never_closed if demands[e]]:
+        return Stuck(steps, still_open)
+    for e in never_closed:
+        rows[e] = [0] * len(members[e])
+
+    time_of = [*clock.times, Rational(0)].__getitem__  # BEFORE_START is the last index.
+    y, z = [*map(time_of, closed_in)], [*map(time_of, clock.light_in)]
+    eta: list[Number] = [0] * len(z)
+    for u, _, released in steps:
+        if not released:
+            eta[u] = instance.capacities[u] * z[u] - instance.weights[u]
+    return Run(steps, Dual(y, z, eta), units.restore(rows), closed_in, clock.light_in)

@@ -1,0 +1,144 @@
+"""Which vertex saturates next, and when.
+
+All open edges have the same y, the time. A heavy vertex saturates at w/c. A light one saturates when
+its closed edges, each at its own y, and its open ones pay its weight (Lemma 6). That moment only moves
+later, so a stale key is a lower bound and a lazy heap serves.
+
+Times are long rationals. The heap therefore holds fixed-point lower bounds, and an exact time is worked
+out only for a vertex that may be next. The bounds save work; exact times decide.
+"""
+
+from collections.abc import Iterator, Sequence
+from heapq import heapify, heappop, heappush, heapreplace
+
+from gmpy2 import lcm
+
+from vchc_ref.rational import Number, Rational, total
+from vchc_ref.solver.run import BEFORE_START
+
+_GUARD_BITS = 24
+_MOST_BITS = 4096
+_BLOCK = 1024
+
+
+class Clock:
+    """The vertices of V^φ, in the order in which they saturate."""
+
+    def __init__(
+        self,
+        weights: Sequence[Number],
+        capacities: Sequence[Number],
+        demands: Sequence[Number],
+        members: Sequence[Sequence[int]],
+        incident: Sequence[Sequence[int]],
+    ) -> None:
+        self._capacities, self._demands, self._members = capacities, demands, members
+        self.times: list[Rational] = []
+        """The time of each step."""
+        self.light_in = [BEFORE_START] * len(weights)
+        """For each vertex, the step in which it turned light."""
+        self._fractions: list[tuple[int, int]] = []  # The times again, as numerator and denominator.
+        self._open_demand = [sum(map(demands.__getitem__, edges)) for edges in incident]  # 0 outside V^φ.
+        self._heavy = [q > c for q, c in zip(self._open_demand, capacities, strict=True)]
+
+        # A vertex has yet to collect `_owed`, less amount·time for each pair (amount, step) in `_payments`.
+        self._owed = list(weights)
+        self._payments: list[list[Number]] = [[] for _ in weights]
+
+        # In fixed point: a lower bound on what it has yet to collect, and an upper bound on the time.
+        finest = max((int(w.denominator) for w in set(weights)), default=1)
+        widest = int(max(self._open_demand, default=0))
+        self._one = 1 << min(_GUARD_BITS + finest.bit_length() + widest.bit_length(), _MOST_BITS)
+        self._least_owed = [int(w * self._one) for w in weights]
+        self._latest = 0
+
+    def __iter__(self) -> Iterator[tuple[int, Number]]:
+        """Each vertex as it saturates, with its d^φ. Of several at one time, the lowest position is first."""
+        open_demand, capacities, heavy = self._open_demand, self._capacities, self._heavy
+        least_owed, n = self._least_owed, len(open_demand)
+        # A key packs a lower bound on the time with the position.
+        waiting = [
+            int(least_owed[v] // min(q, capacities[v])) * n + v for v, q in enumerate(open_demand) if q
+        ]
+        heapify(waiting)
+        # The few with exact times: (⌊time⌋ in fixed point, time, position, d^φ when that was worked out).
+        near: list[tuple[int, Rational, int, Number]] = []
+        now, fraction = Rational(-1), (-1, 1)
+        while waiting or near:
+            if waiting and (not near or waiting[0] // n <= near[0][0]):
+                key, v = divmod(waiting[0], n)
+                if not (demand := open_demand[v]):
+                    heappop(waiting)
+                    continue
+                rate = capacities[v] if heavy[v] else demand
+                if (least := least_owed[v] // rate) > key:
+                    heapreplace(waiting, int(least) * n + v)
+                else:
+                    heappop(waiting)
+                    time = self._exact_time(v, rate)
+                    heappush(near, (int(time.numerator * self._one // time.denominator), time, v, demand))
+                continue
+            floor, time, v, demand = heappop(near)
+            if not open_demand[v]:
+                continue
+            if time != now:  # A vertex that was tight at this very time still is, whatever has closed since.
+                if demand != open_demand[v]:
+                    heappush(waiting, floor * n + v)
+                    continue
+                now, fraction, self._latest = time, (time.numerator, time.denominator), floor + 1
+            self.times.append(now)
+            self._fractions.append(fraction)
+            demand, open_demand[v] = open_demand[v], 0
+            yield v, demand
+
+    def release(self, vertices: Sequence[int], edges: Sequence[int]) -> None:
+        """In the current step these vertices are released, and these edges stop rising."""
+        open_demand, capacities, heavy = self._open_demand, self._capacities, self._heavy
+        least_owed, payments, latest = self._least_owed, self._payments, self._latest
+        demands, members, step = self._demands, self._members, len(self.times) - 1
+        for v in vertices:
+            if heavy[v]:
+                self.light_in[v] = step
+        for e in edges:
+            demand = demands[e]
+            paid, payment = demand * latest, (demand, step)
+            for v in members[e]:
+                if left := open_demand[v]:
+                    left = open_demand[v] = left - demand
+                    if not heavy[v]:
+                        least_owed[v] -= paid
+                        payments[v] += payment
+                    elif (
+                        left <= capacities[v]
+                    ):  # z_v stops here, and pays for the room beside the open edges.
+                        heavy[v], self.light_in[v] = False, step
+                        least_owed[v] -= (capacities[v] - left) * latest
+                        payments[v] += (capacities[v] - left, step)
+
+    def _exact_time(self, v: int, rate: Number) -> Rational:
+        """When v saturates unless another of its edges closes first."""
+        payments = self._payments[v]
+        if payments:
+            if len(payments) <= _BLOCK:
+                self._owed[v] -= self._sum(payments)
+            else:  # One common denominator of very many unrelated ones would take quadratic time.
+                self._owed[v] -= total(
+                    self._sum(payments[i : i + _BLOCK]) for i in range(0, len(payments), _BLOCK)
+                )
+            payments.clear()
+        return Rational(self._owed[v], rate)
+
+    def _sum(self, payments: list[Number]) -> Rational:
+        """Σ amount·time, fraction-free over a running common denominator: one reduction, not one a term."""
+        fractions = self._fractions
+        numerator, common = 0, 1
+        backwards = reversed(payments)  # Later denominators tend to be multiples of earlier ones.
+        for step in backwards:
+            p, q = fractions[step]
+            factor, rest = divmod(common, q)
+            if rest:
+                wider = lcm(common, q)
+                numerator *= wider // common
+                common, factor = wider, wider // q
+            numerator += next(backwards) * factor * p
+        return Rational(numerator, common)

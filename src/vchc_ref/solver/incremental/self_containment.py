@@ -1,0 +1,92 @@
+"""Self-Containment on a flow that lasts from step to step.
+
+Between steps every pending vertex is full, and can be reached from unserved demand in the residual
+graph. A new vertex u takes what it can along augmenting paths, which leaves the others full and so
+makes its own load minimal. The released set is then whatever can no longer be reached.
+docs/performance.md has the argument.
+"""
+
+from collections.abc import Sequence
+
+from vchc_ref.rational import Number
+from vchc_ref.solver.residual import Residual
+from vchc_ref.solver.run import BEFORE_START
+
+
+class PendingFlow:
+    """The flow from the open edges into S. Edges give their demand, and vertices take it."""
+
+    def __init__(
+        self,
+        members: Sequence[Sequence[int]],
+        incident: Sequence[Sequence[int]],
+        demands: Sequence[Number],
+        supply: Sequence[Number],
+    ) -> None:
+        self._members, self._incident, self._demands, self._supply = members, incident, demands, supply
+        self._graph = Residual(demands, incident)
+        self._pending: set[int] = set()
+        self.closed_in = [BEFORE_START] * len(members)
+        """For each edge, the step in which it closed."""
+        self.rows: list[list[Number]] = [[]] * len(members)
+        """For each closed edge, its row of h."""
+
+    def admit(self, u: int, open_demand: Number, step: int) -> tuple[list[int], list[int]]:
+        """Self-Containment(S ∪ {u}, u): the vertices that it releases, and the edges that close."""
+        if not self._pending and open_demand <= self._supply[u]:
+            return [u], self._serve_alone(u, step)
+        self._pending.add(u)
+        cut_off = self._fill(u)
+        return self._release_from(cut_off, step) if cut_off else ([], [])
+
+    def _serve_alone(self, u: int, step: int) -> list[int]:
+        """The common case, which needs no search: nothing is pending, and u has room for all."""
+        closed_in, rows, members, demands = self.closed_in, self.rows, self._members, self._demands
+        edges = [e for e in self._incident[u] if closed_in[e] < 0]
+        for e in edges:
+            closed_in[e] = step
+            edge = members[e]
+            row = rows[e] = [0] * len(edge)
+            row[edge.index(u)] = demands[e]
+        self._graph.remove(edges)
+        return edges
+
+    def _fill(self, u: int) -> list[int]:
+        """Give u all it can take. If unserved demand then no longer reaches it, return the nodes that do."""
+        graph, node = self._graph, self._graph.first_taker + u
+        room = graph.take_nearby(node, self._supply[u])
+        while True:
+            path, cut_off = graph.search(node)
+            if cut_off or not room:
+                return cut_off
+            room -= graph.augment(path, room)
+
+    def _release_from(self, cut_off: list[int], step: int) -> tuple[list[int], list[int]]:
+        """Release these nodes and all else that is cut off.
+
+        S had no self-contained part, so whatever else is cut off has a vertex on an edge that closes.
+        """
+        graph, pending, first = self._graph, self._pending, self._graph.first_taker
+        released: list[int] = []
+        closed: list[int] = []
+        suspects: list[int] = []
+        searched: set[int] = set()
+        while cut_off:
+            vertices = [node - first for node in cut_off if node >= first]
+            edges = [node for node in cut_off if node < first]
+            released += vertices
+            closed += edges
+            pending.difference_update(vertices)
+            graph.remove(edges)
+            for e in edges:
+                served, graph.feeders[e] = graph.feeders[e], None
+                self.closed_in[e] = step
+                self.rows[e] = [served.get(first + v, 0) for v in self._members[e]]
+                suspects += pending.intersection(self._members[e])
+            cut_off = []
+            while suspects and not cut_off:
+                v = suspects.pop()
+                if v in pending and v not in searched:
+                    searched.add(v)
+                    _, cut_off = graph.search(first + v)
+        return sorted(released), closed

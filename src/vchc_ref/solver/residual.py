@@ -1,0 +1,141 @@
+"""Augmenting paths in a bipartite flow, with distance labels that last from search to search."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from vchc_ref.rational import Number
+
+_FAR = 1 << 29
+"""The distance of a node that no stock will ever reach: more than any path's length."""
+_PATIENCE = 4
+"""How often a search may fall back to its start before it looks around breadth first."""
+
+
+class Residual:
+    """*Givers* hold a stock, and *takers* draw on the givers next to them.
+
+    Giver i is node i, and taker j is node `first_taker` + j. A node's *feeders* are its predecessors
+    in the residual graph: all of a taker's givers, and the takers that hold some of a giver's stock.
+    Searches run backwards, from a taker to stock. Each node keeps a lower bound on its distance from
+    stock. Paths are shortest ones, so distances never shrink, and what one search learns serves all
+    later ones.
+    """
+
+    def __init__(self, stock: Sequence[Number], givers_of: Sequence[Sequence[int]]) -> None:
+        self.stock = list(stock)
+        self.first_taker = len(stock)
+        self.feeders: list[Any] = [*[None] * len(stock), *givers_of]
+        """For a giver {taker: amount}, or None before it first gives. For a taker, its givers."""
+        self._distance = [0] * len(self.feeders)
+        # For each node, the feeders that were one step nearer when it last looked at them all.
+        self._leads: list[list[int] | None] = [None] * len(self.feeders)
+
+    def remove(self, givers: Sequence[int]) -> None:
+        stock, distance = self.stock, self._distance
+        for giver in givers:
+            stock[giver], distance[giver] = 0, _FAR
+
+    def take_nearby(self, taker: int, wanted: Number) -> Number:
+        """Draw on the taker's own givers. Return how much it still wants."""
+        stock, feeders = self.stock, self.feeders
+        for giver in feeders[taker]:
+            if left := stock[giver]:
+                amount = left if left < wanted else wanted
+                stock[giver] = left - amount
+                if (given := feeders[giver]) is None:
+                    feeders[giver] = {taker: amount}
+                else:
+                    given[taker] = given.get(taker, 0) + amount
+                wanted -= amount
+                if not wanted:
+                    break
+        return wanted
+
+    def augment(self, path: Sequence[int], wanted: Number) -> Number:
+        """Along taker, giver, taker, ..., giver, let each taker draw on the next giver. Return how much."""
+        feeders = self.feeders
+        amount = min(wanted, self.stock[path[-1]])
+        for i in range(2, len(path), 2):
+            if (held := feeders[path[i - 1]][path[i]]) < amount:
+                amount = held
+        self.stock[path[-1]] -= amount
+        if feeders[path[-1]] is None:
+            feeders[path[-1]] = {}
+        for i in range(0, len(path), 2):
+            taker, given = path[i], feeders[path[i + 1]]
+            given[taker] = given.get(taker, 0) + amount
+            if i:
+                given = feeders[path[i - 1]]
+                given[taker] -= amount
+                if not given[taker]:
+                    del given[taker]
+        return amount
+
+    def search(self, start: int) -> tuple[list[int], list[int]]:
+        """(A shortest path from a taker to stock, []), or else ([], every node that can reach the taker).
+
+        The walk follows falling distances. At a dead end it raises the distance and steps back. That
+        alone would take long to notice that there is no path, so after a while it gives way to `survey`.
+        """
+        stock, feeders, distance, all_leads = self.stock, self.feeders, self._distance, self._leads
+        first = self.first_taker
+        path, node, patience = [start], start, _PATIENCE
+        while node >= first or not stock[node]:
+            leads, nearer = all_leads[node], distance[node] - 1
+            while leads:
+                lead = leads[-1]
+                if distance[lead] == nearer and (node >= first or lead in feeders[node]):
+                    path.append(node := lead)
+                    break
+                leads.pop()
+            else:
+                nearest = _FAR
+                for feeder in feeders[node] or ():
+                    if (found := distance[feeder]) < nearest:
+                        nearest, leads = found, [feeder]
+                    elif found == nearest and leads:
+                        leads.append(feeder)
+                all_leads[node] = leads
+                if nearest == nearer:
+                    continue
+                distance[node] = nearest + 1 if leads else _FAR
+                if node != start:
+                    path.pop()
+                    node = path[-1]
+                elif not leads or not (patience := patience - 1):
+                    return self.survey(start)
+        return path, []
+
+    def survey(self, start: int) -> tuple[list[int], list[int]]:
+        """The answer of `search`, found breadth first. It corrects the distances that it passes."""
+        stock, feeders, distance, first = self.stock, self.feeders, self._distance, self.first_taker
+        fed = {start: start}
+        layers = [[start]]
+        while layers[-1]:
+            layer = []
+            for node in layers[-1]:
+                for feeder in feeders[node] or ():
+                    if feeder not in fed and distance[feeder] != _FAR:
+                        fed[feeder] = node
+                        layer.append(feeder)
+                        if feeder < first and stock[feeder]:
+                            self._learn(layers)
+                            return path_back(fed, feeder), []
+            layers.append(layer)
+        return [], list(fed)
+
+    def _learn(self, layers: list[list[int]]) -> None:
+        """The nearest stock lies just beyond these layers."""
+        distance = self._distance
+        for least, nodes in enumerate(reversed(layers), 1):
+            for node in nodes:
+                if distance[node] < least:
+                    distance[node] = least
+
+
+def path_back(fed: dict[int, int], end: int) -> list[int]:
+    """The path from the root of a search tree, which is its own parent, to this node."""
+    path = [end]
+    while (parent := fed[path[-1]]) != path[-1]:
+        path.append(parent)
+    return path[::-1]

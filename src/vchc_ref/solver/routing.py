@@ -1,0 +1,59 @@
+"""Serving all demand within fixed limits on the loads, or finding a Hall set that forbids it."""
+
+from collections.abc import Sequence
+
+from vchc_ref.instance import Instance, Table, supplies
+from vchc_ref.long_runs import stage
+from vchc_ref.rational import Number
+from vchc_ref.solver.residual import Residual
+from vchc_ref.solver.units import Units
+
+
+class Routing:
+    """An assignment under construction. Vertices give their room, and edges take it.
+
+    It starts from as much of the given assignment as the demands and the limits allow.
+    """
+
+    def __init__(self, instance: Instance, limits: Sequence[Number], assignment: Table | None = None) -> None:
+        self._members = instance.members
+        self.units = Units(instance.demands, instance.capacities, limits, *(assignment or ()))
+        self.graph = Residual(self.units.count(limits), instance.members)
+        self._unserved = list(self.units.count(instance.demands))
+        if assignment is not None:
+            self._adopt(assignment)
+
+    def _adopt(self, assignment: Table) -> None:
+        room, served, unserved = self.graph.stock, self.graph.feeders, self._unserved
+        for e, row in enumerate(map(self.units.count, assignment)):
+            for v, wanted in zip(self._members[e], row):  # noqa: B905
+                if wanted > 0 and (amount := min(wanted, room[v], unserved[e])):
+                    room[v] -= amount
+                    unserved[e] -= amount
+                    if served[v] is None:
+                        served[v] = {}
+                    served[v][self.graph.first_taker + e] = amount
+
+    def complete(self) -> list[int] | None:
+        """Serve the rest of the demand. If that cannot be done, return a Hall set."""
+        graph, first = self.graph, self.graph.first_taker
+        unserved = [left and graph.take_nearby(node, left) for node, left in enumerate(self._unserved, first)]
+        self._unserved = unserved
+        for e, left in enumerate(unserved):
+            while left:
+                path, cut_off = graph.search(first + e)
+                if cut_off:
+                    return sorted(node - first for node in cut_off if node >= first)
+                left = unserved[e] = left - graph.augment(path, left)
+        return None
+
+    def table(self) -> list[list[Number]]:
+        served = [given or {} for given in self.graph.feeders[: self.graph.first_taker]]
+        edges = enumerate(self._members, self.graph.first_taker)
+        return self.units.restore([[served[v].get(node, 0) for v in members] for node, members in edges])
+
+
+def hall_set(instance: Instance) -> list[int] | None:
+    """Edges that ask for more than m copies of their vertices can give, if there are such edges."""
+    with stage("testing the original instance"):
+        return Routing(instance, supplies(instance, 1)).complete()
