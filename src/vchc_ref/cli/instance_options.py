@@ -2,15 +2,31 @@
 
 import argparse
 
-from vchc_ref.cli.options import add_limits
-from vchc_ref.formats import read_instance
+from vchc_ref.cli.options import add_limits, limits_from
+from vchc_ref.formats import FORMATS, read_instance
 from vchc_ref.instance import Instance
 
 
 def add_instance(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("instance", metavar="INSTANCE", help="a file, or - for standard input")
+    add = parser.add_argument_group("reading the instance").add_argument
+    add("--format", choices=FORMATS, metavar="NAME", help="%(choices)s; needed where the file does not tell")
+    add("--vertices", metavar="CSV", help="a table of id, weight, capacity and multiplicity to join")
+    add("--capacity", metavar="Q", help="for vertices that have none: a number, or unlimited (the default)")
+    add("--multiplicity", metavar="N", help="for vertices that have none: a number (default 1), or unlimited")
+    add("--merge-repeated", action="store_true", help="keep one copy of a repeated edge")
+    add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1252")
     add_limits(parser)
 
 
 def instance_from(options: argparse.Namespace) -> Instance:
-    return read_instance(options.instance)
+    return read_instance(
+        options.instance,
+        format=options.format,
+        capacity=options.capacity,
+        multiplicity=options.multiplicity,
+        vertices=options.vertices,
+        merge_repeated=options.merge_repeated,
+        encoding=options.encoding,
+        limits=limits_from(options),
+    )

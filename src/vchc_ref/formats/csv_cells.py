@@ -1,0 +1,32 @@
+"""Ids in CSV cells: written so that a spreadsheet runs no formula, and read back unchanged."""
+
+import json
+import re
+
+_FORMULA = re.compile(r"'*[-=+@＝＋－＠]")
+_UNSAFE = re.compile(r"""^'+"|;[ "]*[-=+@]""")  # Some spreadsheets start a new cell at a semicolon.
+
+
+def as_text(name: str) -> str:
+    """The cell for an id. Most ids stand as they are, and one like `=A1` gets an apostrophe before it."""
+    if not name or name != name.strip() or not name.isprintable() or _UNSAFE.search(name):
+        return escaped(name)
+    return "'" + name if _FORMULA.match(name) else name
+
+
+def escaped(name: str) -> str:
+    """The form for an id that a cell would not keep: an apostrophe, then a JSON string."""
+    characters = (json.dumps(c, ensure_ascii=not c.isprintable())[1:-1] for c in name)
+    return "'\"" + "".join(characters).replace(";", "\\u003b") + '"'
+
+
+def from_text(cell: str) -> str:
+    """The id in a trimmed cell: the inverse of `as_text` and `escaped`. Other apostrophes stay."""
+    if not cell.startswith("'"):
+        return cell
+    if cell.startswith("'\""):
+        try:
+            return str(json.loads(cell[1:]).encode().decode())
+        except ValueError:
+            return cell
+    return cell[1:] if _FORMULA.match(cell) else cell

@@ -1,0 +1,120 @@
+"""What the formats with a header and numbered vertices share."""
+
+import re
+from collections.abc import Iterator
+from types import TracebackType
+
+from vchc_ref.errors import InputError, quoted
+from vchc_ref.formats.draft import Draft
+from vchc_ref.formats.values import counted
+from vchc_ref.limits import Limits
+
+_LINE = re.compile(r".*\n?")
+_REMARK = re.compile(r"(?:^|\s)(?:[#%]|//).*")
+_BLOCK = 2**18
+
+
+class Lines:
+    """The words of each line that is neither blank nor a comment. Iterating again goes on from there.
+
+    As a context, it puts the current line's number before any error.
+    """
+
+    def __init__(self, text: str) -> None:
+        self.text, self.number, self.offset = text, 0, 0
+        self._words = self._split()
+
+    def __iter__(self) -> Iterator[list[str]]:
+        return self._words
+
+    def __enter__(self) -> "Lines":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
+        if isinstance(error, InputError):
+            raise InputError(f"line {max(self.number, 1)}: {error}") from None
+
+    def _split(self) -> Iterator[list[str]]:
+        for match in _LINE.finditer(self.text):
+            if not (line := match[0]):
+                return
+            self.number += 1
+            self.offset = match.end()
+            words = (_REMARK.sub("", line) if "#" in line or "%" in line or "//" in line else line).split()
+            if words and words[0][0] not in "cC":
+                yield words
+
+
+def declared(word: str, noun: str, limits: Limits) -> int:
+    """A count in a header, checked before anything of that size is made."""
+    if not (word.isascii() and word.isdigit()):
+        raise InputError(f"the number of {noun} must be a whole number, not {quoted(word)}")
+    digits = word.lstrip("0") or "0"
+    if len(digits) > 18 or int(digits) > limits.max_count:
+        raise InputError(f"more than {limits.max_count:,} {noun} are declared; raise --max-count")
+    return int(digits)
+
+
+def problem_line(lines: Lines, kinds: tuple[str, ...], limits: Limits) -> tuple[str, int, int]:
+    """The kind and the two counts of `p KIND VERTICES EDGES`."""
+    words = next(iter(lines), [])
+    if len(words) != 4 or words[0].lower() != "p" or words[1].lower() not in kinds:
+        found = quoted(" ".join(words[:20])) if words else "nothing"
+        raise InputError(f'expected the header "p {"|".join(kinds)} VERTICES EDGES", but found {found}')
+    return words[1].lower(), declared(words[2], "vertices", limits), declared(words[3], "edges", limits)
+
+
+def check_count(promised: int, found: int, noun: str) -> None:
+    if found != promised:
+        raise InputError(f"the header declares {counted(promised, noun)}, but the file has {found:,}")
+
+
+class Numbering(dict[str, int]):
+    """From a vertex's number as written to that number less one. Files count from 1, or else from 0."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self.has_zero = self.has_last = False
+
+    def __missing__(self, word: str) -> int:
+        if not (word.isascii() and word.isdigit()):
+            raise InputError(f"{quoted(word)} is not the number of a vertex")
+        if len(word) > 18 or (number := int(word)) > self.count or not self.count:
+            raise InputError(f"there is no vertex {quoted(word)}: the header declares {self.count:,}")
+        has_zero, has_last = self.has_zero or number == 0, self.has_last or number == self.count
+        if has_zero and has_last:
+            raise InputError(
+                f"both 0 and {self.count} are used, but the header declares {self.count:,} vertices"
+            )
+        self.has_zero, self.has_last = has_zero, has_last
+        self[word] = number - 1
+        return number - 1
+
+    def pairs(self, lines: Lines, tag: str = "") -> list[tuple[int, ...]] | None:
+        """The bulk path: the rest of the file, if each line is the tag and two good numbers."""
+        text, start = lines.text, lines.offset
+        pair = rf"{tag and tag + ' '}[0-9]++[ \t][0-9]++ *+"
+        if not re.compile(rf"(?:{pair}\n)*+(?:{pair})?\s*+").fullmatch(text, start):
+            return None
+        members: list[tuple[int, ...]] = []
+        try:
+            while start < len(text):
+                end = text.find("\n", start + _BLOCK) + 1 or len(text)
+                ends = map(self.__getitem__, text[start:end].replace(tag, "").split())
+                members += zip(ends, ends, strict=True)
+                start = end
+        except InputError:
+            self.clear()
+            self.has_zero = self.has_last = False
+            return None
+        return members
+
+    def draft(self, kind: str, members: list[tuple[int, ...]]) -> Draft:
+        first = 0 if self.has_zero else 1
+        draft = Draft(
+            kind=kind, vertex_ids=[f"{v}" for v in range(first, first + self.count)], members=members
+        )
+        if self.has_zero:
+            draft.members = [tuple([v + 1 for v in edge]) for edge in members]
+            draft.notes.append("The file numbers its vertices from 0.")
+        return draft

@@ -1,0 +1,124 @@
+"""Single values of an instance, checked, and the words for what is wrong with one."""
+
+import numbers
+from collections.abc import Iterable, Mapping
+from typing import Final, Literal, TypeAlias
+
+from vchc_ref.errors import InputError, printable, quoted
+from vchc_ref.limits import Limits
+from vchc_ref.rational import Number, Rational, parse, shown, simplest, to_text
+
+UNLIMITED: Final = "unlimited"
+Amount: TypeAlias = Number | Literal["unlimited"]
+VERTEX_FIELDS = ("weight", "capacity", "multiplicity")
+_MOST_CANDIDATES = 5000
+
+
+def amount(value: object, field: str, limits: Limits) -> Amount:
+    """A weight, capacity, multiplicity or demand, as `field` says. The caller adds the place to an error."""
+    if type(value) is int and value >= 0:
+        return value
+    if isinstance(value, str) and value.lower() == UNLIMITED:
+        if field not in ("capacity", "multiplicity"):
+            raise InputError(f"the {field} cannot be unlimited")
+        if value != UNLIMITED:
+            raise InputError(f'{field}: write "{UNLIMITED}" in lower case')
+        return UNLIMITED
+    try:
+        number = _number(value, limits)
+    except InputError as error:
+        hint = f', or "{UNLIMITED}"' if field in ("capacity", "multiplicity") and "5/2" in str(error) else ""
+        raise InputError(f"{field}: {error}{hint}") from None
+    if number < 0:
+        raise InputError(f"the {field} must not be negative, but it is {shown(number)}")
+    if field == "multiplicity" and not isinstance(number, int):
+        raise InputError(f"the multiplicity must be a whole number, but it is {shown(number)}")
+    return number
+
+
+def _number(value: object, limits: Limits) -> Number:
+    if isinstance(value, str):
+        return parse(value, limits)
+    if isinstance(value, Rational):
+        return simplest(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Number):
+        raise InputError(f"expected a number, not {described(value)}")
+    if isinstance(value, numbers.Rational):
+        return simplest(Rational(int(value.numerator), int(value.denominator)))
+    return parse(str(value), limits)  # A float or a Decimal, as it prints.
+
+
+def identifier(value: object) -> str:
+    """An id: text, or an integer that stands for its digits."""
+    if isinstance(value, str):
+        return unicode_text(value)
+    if type(value) is int and value.bit_length() < 64:
+        return str(value)
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return to_text(int(value))
+    raise InputError(f"an id must be text or an integer, not {described(value)}")
+
+
+def unicode_text(value: object) -> str:
+    """Text that can be written again, which half of a surrogate pair cannot."""
+    if not isinstance(value, str):
+        raise InputError(f"expected text, not {described(value)}")
+    try:
+        return value.encode().decode()
+    except UnicodeEncodeError:
+        raise InputError(f"{quoted(value)} holds a lone surrogate, which is not a character") from None
+
+
+def described(value: object) -> str:
+    """A value of the wrong kind, in JSON's words."""
+    if value is None or isinstance(value, bool):
+        return "null" if value is None else str(value).lower()
+    if isinstance(value, str):
+        return f"the text {quoted(value)}"
+    if isinstance(value, int | Rational):
+        return f"the {'number' if isinstance(value, int) else 'decimal'} {shown(value)}"
+    if isinstance(value, Mapping | list):
+        return "a list" if isinstance(value, list) else "an object"
+    return f"a value of type {printable(type(value).__name__)}"
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
+    """The known word that was probably meant."""
+    from difflib import get_close_matches
+    from itertools import islice
+
+    candidates = {name.casefold(): name for name in islice(known, _MOST_CANDIDATES) if len(name) < 100}
+    matches = get_close_matches(word[:100].strip().casefold(), candidates, n=1, cutoff=cutoff)
+    return candidates[matches[0]] if matches else None
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    meant = nearest(word, known)
+    return "" if meant is None else f"; did you mean {quoted(meant)}?"
+
+
+def check_object(value: object, keys: Iterable[str], required: Iterable[str]) -> None:
+    """An object that has the required keys, and none but the given ones."""
+    if not isinstance(value, Mapping):
+        raise InputError(f"expected an object, not {described(value)}")
+    for key in value:
+        if not isinstance(key, str):
+            raise InputError(f"a key must be text, not {described(key)}")
+        if key not in keys:
+            hint = suggestion(key, keys) or f"; the keys are {', '.join(keys)}"
+            raise InputError(f"unknown key {quoted(key)}{hint}")
+    for key in required:
+        if key not in value:
+            raise InputError(f'the key "{key}" is missing')
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 vertex" or "2,500 edges"."""
+    plural = noun.removesuffix("vertex") + "vertices" if noun.endswith("vertex") else noun + "s"
+    return f"{count:,} {noun if count == 1 else plural}"
+
+
+def listed(names: Iterable[str]) -> str:
+    """The first few names in quotes."""
+    every = list(names)
+    return ", ".join(map(quoted, every[:5])) + (f" and {len(every) - 5:,} more" if len(every) > 5 else "")
