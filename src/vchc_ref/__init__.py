@@ -9,20 +9,21 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from vchc_ref.errors import InputError
-    from vchc_ref.formats import read_instance
+    from vchc_ref.formats import from_networkx, read_instance
     from vchc_ref.instance import Instance
     from vchc_ref.limits import Limits
     from vchc_ref.result import Result
     from vchc_ref.solver import solve
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "Instance", "Limits", "Result", "read_instance", "solve"]
+__all__ = ["InputError", "Instance", "Limits", "Result", "from_networkx", "read_instance", "solve"]
 
 _HOMES = {
     "InputError": "errors",
     "Instance": "instance",
     "Limits": "limits",
     "Result": "result",
+    "from_networkx": "formats",
     "read_instance": "formats",
     "solve": "solver",
 }

@@ -3,7 +3,7 @@
 import argparse
 
 from vchc_ref.cli.options import add_limits, limits_from
-from vchc_ref.formats import FORMATS, read_instance
+from vchc_ref.formats import DECIMAL_MARKS, FORMATS, read_instance
 from vchc_ref.instance import Instance
 
 
@@ -16,6 +16,7 @@ def add_instance(parser: argparse.ArgumentParser) -> None:
     add("--multiplicity", metavar="N", help="for vertices that have none: a number (default 1), or unlimited")
     add("--merge-repeated", action="store_true", help="keep one copy of a repeated edge")
     add("--encoding", metavar="NAME", help="of a file that is not Unicode, such as cp1252")
+    add("--decimal", choices=DECIMAL_MARKS, help="the decimal mark of a CSV table that leaves it open")
     add_limits(parser)
 
 
@@ -28,5 +29,6 @@ def instance_from(options: argparse.Namespace) -> Instance:
         vertices=options.vertices,
         merge_repeated=options.merge_repeated,
         encoding=options.encoding,
+        decimal=options.decimal,
         limits=limits_from(options),
     )

@@ -1,11 +1,12 @@
 """CSV as spreadsheets save it: any delimiter, a title above the header, empty rows, stray spaces."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.formats.values import nearest
+from vchc_ref.formats.csv_cells import from_text
+from vchc_ref.formats.values import counted, listed, nearest
 
 HEADER_HINT = 'such as "id,demand,vertices" or "id,weight,capacity,multiplicity"'
 Row = tuple[int, list[str]]
@@ -26,7 +27,6 @@ _NAMES = {
 }
 _ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
 _NUMBERED = re.compile(r"(?:vertex|vertices|node|member|endpoint|v)[0-9]+|(?:vertex|node|endpoint)[a-z]")
-_SPELT = ("demand", "weight", "capacity", "multiplicity", "vertices")
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED = 50
 
@@ -53,14 +53,61 @@ class Table:
                 return found[0]
         return None
 
-    def check_spelling(self) -> None:
+    def columns(self, roles: Iterable[str]) -> dict[str, int]:
+        return {role: index for role in roles if (index := self.column(role)) is not None}
+
+    def check_spelling(self, roles: Iterable[str]) -> None:
         """A misspelt heading must not pass for a column of remarks."""
+        missing = [role for role in roles if role not in self.roles]
         for heading, role in zip(self.headings, self.roles, strict=True):
-            meant = role == "other" and nearest(_plain(heading), _SPELT, 0.75)
-            if meant and (meant not in self.roles or meant == "vertices"):
+            if role == "other" and (meant := _meant(_plain(heading), missing)):
                 raise InputError(
                     f'line {self.line}: unknown column {quoted(heading)}; did you mean "{meant}"?'
                 )
+
+    def check_widths(self) -> None:
+        """A value past the last heading means that the row has slipped, as an unquoted 2,5 makes it."""
+        width = self.width()
+        for line, cells in self.rows:
+            if len(cells) > width and any(cells[width:]):
+                raise InputError(
+                    f"line {line}: {quoted(next(filter(None, cells[width:])))} stands past the last heading; "
+                    f"add one, or put quotes round a cell that holds {quoted(self.delimiter)}"
+                )
+
+    def width(self) -> int:
+        return max(index for index, role in enumerate(self.roles) if role) + 1
+
+    def ids(self, index: int, noun: str) -> dict[str, int]:
+        """Each row's id, with its line."""
+        lines: dict[str, int] = {}
+        for line, cells in self.rows:
+            if index >= len(cells) or not cells[index]:
+                raise InputError(f"line {line}: the {noun} has no id")
+            if lines.setdefault(name := from_text(cells[index]), line) != line:
+                raise InputError(
+                    f"line {line}: the {noun} id {quoted(name)} is repeated from line {lines[name]}"
+                )
+        return lines
+
+    def ignored(self, used: Iterable[int], origin: str) -> list[str]:
+        """Notes on what else the table holds."""
+        unused = set(range(self.width())).difference(used)
+        filled = unused.intersection(
+            i for _, cells in self.rows for i, cell in enumerate(cells) if cell and unused
+        )
+        notes = []
+        if names := [self.headings[i] for i in sorted(unused) if self.headings[i] or i in filled]:
+            notes.append(f"Ignored {counted(len(names), 'column')} of {origin}: {listed(names)}.")
+        if self.skipped:
+            notes.append(f"Ignored {counted(self.skipped, 'title or comment line')} of {origin}.")
+        return notes
+
+
+def _meant(plain: str, roles: list[str]) -> str | None:
+    """Catches "capcity", and also "cap" and "max capacity"."""
+    related = (role for role in roles if role in plain or (len(plain) > 2 and role.startswith(plain)))
+    return nearest(plain, roles, 0.75) or next(related, None)
 
 
 def has_header(text: str) -> bool:

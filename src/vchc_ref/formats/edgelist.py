@@ -5,7 +5,7 @@ from itertools import chain
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
-from vchc_ref.formats.source import line_at
+from vchc_ref.formats.source import check_decoded, line_at
 from vchc_ref.formats.values import counted
 from vchc_ref.limits import Limits
 
@@ -27,6 +27,7 @@ def read(text: str, limits: Limits) -> Draft:
         notes.append(f"Ignored the header {quoted(' '.join(rows[first]))} on line {first + 1}.")
         rows[first] = []
     names = list(dict.fromkeys(chain.from_iterable(rows)))
+    check_decoded(text, "".join(names))
     if all(map(str.isdigit, names)):
         names.sort(key=lambda name: (len(name), name))
     else:

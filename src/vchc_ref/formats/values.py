@@ -39,7 +39,7 @@ def amount(value: object, field: str, limits: Limits) -> Amount:
 def _number(value: object, limits: Limits) -> Number:
     if isinstance(value, str):
         return parse(value, limits)
-    if isinstance(value, Rational):
+    if type(value) is Rational:
         return simplest(value)
     if isinstance(value, bool) or not isinstance(value, numbers.Number):
         raise InputError(f"expected a number, not {described(value)}")
@@ -75,7 +75,7 @@ def described(value: object) -> str:
         return "null" if value is None else str(value).lower()
     if isinstance(value, str):
         return f"the text {quoted(value)}"
-    if isinstance(value, int | Rational):
+    if isinstance(value, int) or type(value) is Rational:
         return f"the {'number' if isinstance(value, int) else 'decimal'} {shown(value)}"
     if isinstance(value, Mapping | list):
         return "a list" if isinstance(value, list) else "an object"
@@ -110,6 +110,11 @@ def check_object(value: object, keys: Iterable[str], required: Iterable[str]) ->
     for key in required:
         if key not in value:
             raise InputError(f'the key "{key}" is missing')
+
+
+def check_choice(key: str, value: object, choices: tuple[str, ...]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f'"{key}" must be one of {", ".join(choices)}, not {described(value)}')
 
 
 def counted(count: int, noun: str) -> str:
