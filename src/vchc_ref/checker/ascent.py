@@ -27,7 +27,7 @@ def _saturations(run: Run) -> Iterator[Failure]:
             text = "vertex {vertex} saturates at time {left}, but the clock is already at {right}"
             yield Failure(text, time, clock, vertex)
         clock = time
-        if not run.room[vertex]:
+        if not run.solution.room[vertex]:
             yield Failure("vertex {vertex} saturates, but m*c is {left}, not above {right}", 0, 0, vertex)
         if run.saturated_at[vertex] != index:
             text = "vertex {vertex} saturates in step {left}, but did so in step {right}"

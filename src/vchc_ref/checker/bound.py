@@ -12,29 +12,51 @@ Why: take a cover (h, x) with x ≤ m, trimmed so that each edge gets just its d
 Nothing here depends on how the certificate was found. All arithmetic is on int and mpq.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, count, repeat
-from operator import gt, lt, mul
+from operator import gt, lt
 from typing import Any, TypeVar
 
-from gmpy2 import mpq
+from gmpy2 import lcm, mpq, mpz
 
 from .model import Claims, Dual, Failure, Instance, Number, Table
 
 Entry = TypeVar("Entry")
+flat = chain.from_iterable
+_SHORT = 32
 
 
 def total(terms: Sequence[Number]) -> Number:
     """The sum. A long list is added in halves, so that few additions meet a long denominator."""
-    if len(terms) <= 32:
+    if len(terms) <= _SHORT:
         return sum(terms)
     half = len(terms) // 2
     return total(terms[:half]) + total(terms[half:])
 
 
-def dot(amounts: Iterable[Number], values: Iterable[Number]) -> Number:
-    """Σ amount·value."""
-    return total(list(map(mul, amounts, values)))
+def totals(rows: Table) -> list[Number]:
+    """The sum of each row."""
+    return [sum(row) if len(row) <= _SHORT else total(row) for row in rows]
+
+
+def dot(amounts: Sequence[Number], values: Sequence[Number]) -> Number:
+    """Σ amount·value, with one product for each distinct value."""
+    groups = defaultdict(list)
+    for amount, value in zip(amounts, values, strict=True):
+        groups[value].append(amount)
+    return total([total(group) * value for value, group in groups.items()])
+
+
+def scale_for(values: set[Number]) -> mpz:
+    """A positive factor: the common denominator, which makes the values whole, or 1 if that is very long."""
+    longest = 4096 + 8 * sum(value.denominator.bit_length() for value in values) // max(1, len(values))
+    scale = mpz(1)
+    for value in values:
+        scale = lcm(scale, value.denominator)
+        if scale.bit_length() > longest:
+            return mpz(1)
+    return scale
 
 
 def where(test: Callable[[Any, Any], bool], left: Iterable[object], right: Iterable[object]) -> Iterator[int]:
@@ -42,12 +64,17 @@ def where(test: Callable[[Any, Any], bool], left: Iterable[object], right: Itera
     return compress(count(), map(test, left, right))
 
 
-def by_vertex(instance: Instance, table: Iterable[Iterable[Entry]]) -> list[list[Entry]]:
-    """Turn a table round: for each vertex, its entries in the order of its edges."""
+def by_vertex(instance: Instance, entries: Iterable[Entry]) -> list[list[Entry]]:
+    """Turn a table round: from its entries, row after row, to each vertex's entries in edge order."""
     columns: list[list[Entry]] = [[] for _ in instance.vertex_ids]
-    for vertex, entry in zip(chain.from_iterable(instance.members), chain.from_iterable(table), strict=True):
+    for vertex, entry in zip(flat(instance.members), entries, strict=True):
         columns[vertex].append(entry)
     return columns
+
+
+def incident_edges(instance: Instance) -> list[list[int]]:
+    """E[v] for each vertex v."""
+    return by_vertex(instance, [edge for edge, members in enumerate(instance.members) for _ in members])
 
 
 def copies_for(load: Number, capacity: Number) -> int:
@@ -60,32 +87,41 @@ class Solution:
 
     def __init__(self, instance: Instance, k: int, assignment: Table, dual: Dual) -> None:
         self.instance, self.k, self.assignment, self.dual = instance, k, assignment, dual
-        self.edges_at = by_vertex(instance, map(repeat, count(), map(len, instance.members)))
-        self.shares = by_vertex(instance, assignment)
-        self.g_at = None if dual.g is None else by_vertex(instance, dual.g)
-        self.loads = list(map(total, self.shares))
+        self.edges_at = incident_edges(instance)
+        self.shares = by_vertex(instance, flat(assignment))
+        self.g_at = None if dual.g is None else by_vertex(instance, flat(dual.g))
+        self.loads = totals(self.shares)
+        self.room = [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
         self.copies = list(map(copies_for, self.loads, instance.capacities))
         self.cost = dot(self.copies, instance.weights)
         self.demand_value = dot(instance.demands, dual.y)
         self.eta_value = dot(instance.multiplicities, dual.eta)
         self.lower_bound = self.demand_value - self.eta_value
-        self.f = max(2, max(map(len, instance.members), default=0))
+        self.f = max([2, *map(len, instance.members)])
         self.ratio = max(mpq(self.f), mpq(k * (self.f - 1), k - 1)) if k > 1 else None
-        self.payments = list(map(self._payment, range(len(instance.vertex_ids))))
 
-    def _payment(self, vertex: int) -> Number:
-        """c·z + Σ d·g − η, the left side of the vertex's dual constraint."""
-        y, z, edges = self.dual.y, self.dual.z[vertex], self.edges_at[vertex]
-        demands = self.instance.demands
-        g = [max(0, y[edge] - z) for edge in edges] if self.g_at is None else self.g_at[vertex]
-        return (
-            self.instance.capacities[vertex] * z + dot([demands[e] for e in edges], g) - self.dual.eta[vertex]
-        )
+        # Any scale gives the same results. One that makes y and z whole saves a gcd for each incidence.
+        times = {*dual.y, *dual.z}
+        self.scale = mpq(scale_for(times))
+        scaled = {time: int(big) if (big := time * self.scale).denominator == 1 else big for time in times}
+        self.scaled_y, self.scaled_z = [scaled[y] for y in dual.y], [scaled[z] for z in dual.z]
+        self.payments = [
+            capacity * z + self._demand_times_g(vertex) - eta
+            for vertex, capacity, z, eta in zip(count(), instance.capacities, dual.z, dual.eta)
+        ]
+
+    def _demand_times_g(self, vertex: int) -> Number:
+        """Σ d·g over the vertex's edges. With it, `payments` is the left side of each vertex's constraint."""
+        d, edges = self.instance.demands, self.edges_at[vertex]
+        if self.g_at is not None:
+            return total([d[edge] * g for edge, g in zip(edges, self.g_at[vertex], strict=True) if g])
+        y, z = self.scaled_y, self.scaled_z[vertex]
+        return total([d[edge] * (y[edge] - z) for edge in edges if y[edge] > z]) / self.scale
 
 
 def negative_entries(name: str, instance: Instance, table: Table) -> Iterator[Failure]:
     """Every entry of the table is at least 0."""
-    if min(chain.from_iterable(table), default=0) < 0:
+    if min(flat(table), default=0) < 0:
         for edge, row in enumerate(table):
             for slot in where(lt, row, repeat(0)):
                 text = name + " of edge {edge} at vertex {vertex} is {left}, below {right}"
@@ -95,7 +131,7 @@ def negative_entries(name: str, instance: Instance, table: Table) -> Iterator[Fa
 def cover(solution: Solution) -> Iterator[Failure]:
     """h* ≥ 0, and each edge gets its demand: Σ h* ≥ d."""
     yield from negative_entries("the assignment", solution.instance, solution.assignment)
-    served, demands = list(map(total, solution.assignment)), solution.instance.demands
+    served, demands = totals(solution.assignment), solution.instance.demands
     for edge in where(lt, served, demands):
         text = "edge {edge} is served {left}, less than its demand {right}"
         yield Failure(text, served[edge], demands[edge], edge=edge)
@@ -103,10 +139,9 @@ def cover(solution: Solution) -> Iterator[Failure]:
 
 def multiplicity(solution: Solution) -> Iterator[Failure]:
     """Each load fits in k·m copies: D* ≤ k·m·c."""
-    room = list(map(mul, solution.instance.multiplicities, solution.instance.capacities))
-    for vertex in where(gt, solution.loads, map(mul, room, repeat(solution.k))):
+    for vertex in where(gt, solution.loads, solution.room):
         text = "vertex {vertex} has load {left}, but k times its copies hold only {right}"
-        yield Failure(text, solution.loads[vertex], solution.k * room[vertex], vertex)
+        yield Failure(text, solution.loads[vertex], solution.room[vertex], vertex)
 
 
 def dual_feasibility(solution: Solution) -> Iterator[Failure]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
-from .bound import by_vertex, copies_for, total
+from .bound import copies_for, incident_edges, total
 from .display import quoted
 from .model import Failure, Instance, Malformed, Number
 from .numerals import NumberReader
@@ -45,12 +45,12 @@ def written_instance(value: object, numbers: NumberReader) -> Instance:
     ]
     instance = _build(top, [ids, weights, *limited], [edge_ids, *edges], "", numbers)
     instance = instance._replace(members=[list(dict.fromkeys(members)) for members in instance.members])
-    spread = ([demand] * len(row) for demand, row in zip(instance.demands, instance.members, strict=True))
-    for vertex, demands in enumerate(by_vertex(instance, spread)):
+    for vertex, incident in enumerate(incident_edges(instance)):
+        demand = total([instance.demands[edge] for edge in incident])
         if _is_unlimited(capacities[vertex]):
-            instance.capacities[vertex] = total(demands)
+            instance.capacities[vertex] = demand
         if _is_unlimited(multiplicities[vertex]):
-            instance.multiplicities[vertex] = copies_for(total(demands), instance.capacities[vertex])
+            instance.multiplicities[vertex] = copies_for(demand, instance.capacities[vertex])
     return instance
 
 

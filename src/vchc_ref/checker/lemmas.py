@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import repeat
 from operator import eq, gt, mul, ne
 
-from .bound import dual_feasibility, final_inequality, negative_entries, total, where
+from .bound import dual_feasibility, final_inequality, negative_entries, total, totals, where
 from .model import Failure, Number
 from .run import NEVER, Run
 
@@ -45,7 +45,7 @@ def lemma_3(run: Run) -> Iterator[Failure]:
         text = "edge {edge} is still open after the last step: its open demand is {left}, not {right}"
         yield Failure(text, demands[edge], 0, edge=edge)
     yield from negative_entries("the initial assignment", run.instance, run.proof.initial_assignment)
-    served = list(map(total, run.proof.initial_assignment))
+    served = totals(run.proof.initial_assignment)
     for edge in where(ne, served, demands):
         text = "edge {edge} is initially served {left}, not its demand {right}"
         yield Failure(text, served[edge], demands[edge], edge=edge)
@@ -55,9 +55,9 @@ def lemma_3(run: Run) -> Iterator[Failure]:
             if run.closed_at[edge] != released_at:
                 text = "vertex {vertex} serves edge {edge}, closed in step {left}; its release is {right}"
                 yield Failure(text, run.closed_at[edge], released_at, vertex, edge)
-    for vertex in where(gt, run.loads, run.room):
+    for vertex in where(gt, run.loads, run.solution.room):
         text = "vertex {vertex} has initial load {left}, but k times its copies hold only {right}"
-        yield Failure(text, run.loads[vertex], run.room[vertex], vertex)
+        yield Failure(text, run.loads[vertex], run.solution.room[vertex], vertex)
 
 
 def proposition_4(run: Run) -> Iterator[Failure]:
@@ -66,11 +66,11 @@ def proposition_4(run: Run) -> Iterator[Failure]:
     for vertex, index in run.saturated_at.items():
         if run.light_at[vertex] >= index:
             for edge in run.served[vertex]:
-                if z[vertex] != y[edge]:
+                if run.solution.scaled_z[vertex] != run.solution.scaled_y[edge]:
                     text = "heavy vertex {vertex} serves edge {edge}, but its z is {left} and y is {right}"
                     yield Failure(text, z[vertex], y[edge], vertex, edge)
     for vertex in where(gt, eta, repeat(0)):
-        if run.room[vertex] and vertex not in run.was_pending:
+        if run.solution.room[vertex] and vertex not in run.was_pending:
             text = "vertex {vertex} was never pending, but its eta is {left}, not {right}"
             yield Failure(text, eta[vertex], 0, vertex)
 
@@ -80,9 +80,9 @@ def lemma_5(run: Run) -> Iterator[Failure]:
     instance, (y, _, eta, _) = run.instance, run.solution.dual
     for vertex in sorted(run.was_pending):
         load, copies = run.loads[vertex], run.solution.k * instance.multiplicities[vertex]
-        if load != run.room[vertex]:
+        if load != run.solution.room[vertex]:
             text = "vertex {vertex} was pending, so its load must be k*m*c = {right}, but it is {left}"
-            yield Failure(text, load, run.room[vertex], vertex)
+            yield Failure(text, load, run.solution.room[vertex], vertex)
         cost = instance.weights[vertex] * copies
         for time, edge in {y[edge]: edge for edge in run.served[vertex]}.items():
             if cost != (paid := load * time - copies * eta[vertex]):
@@ -108,9 +108,9 @@ def lemma_6(run: Run) -> Iterator[Failure]:
         if total(ell) > instance.capacities[vertex]:
             text = "vertex {vertex} charges for {left} in all, more than its capacity {right}"
             yield Failure(text, total(ell), instance.capacities[vertex], vertex)
-        if (paid := run.charged(vertex)) != instance.weights[vertex]:
+        if run.income[vertex] != instance.weights[vertex]:
             text = "the charges of vertex {vertex} bring in {left}, not its weight {right}"
-            yield Failure(text, paid, instance.weights[vertex], vertex)
+            yield Failure(text, run.income[vertex], instance.weights[vertex], vertex)
 
 
 def lemma_8(run: Run) -> Iterator[Failure]:
@@ -130,12 +130,11 @@ def lemma_9(run: Run) -> Iterator[Failure]:
             slot = next(where(ne, charges, due))
             text = "vertex {vertex} charges edge {edge} for {left}, but its case of the lemma gives {right}"
             yield Failure(text, charges[slot], due[slot], vertex, solution.edges_at[vertex][slot])
-        if solution.copies[vertex] and vertex not in run.was_pending:
-            cost = instance.weights[vertex] * solution.copies[vertex]
-            if cost > (paid := run.charged(vertex)):
-                text = "vertex {vertex} costs {left}, but its charges bring in only {right}"
-                yield Failure(text, cost, paid, vertex)
-    charged = list(map(total, run.proof.charges))
+        cost = instance.weights[vertex] * solution.copies[vertex]
+        if vertex not in run.was_pending and cost > run.income[vertex]:
+            text = "vertex {vertex} costs {left}, but its charges bring in only {right}"
+            yield Failure(text, cost, run.income[vertex], vertex)
+    charged = totals(run.proof.charges)
     for edge in where(gt, charged, map(mul, instance.demands, repeat(solution.f))):
         text = "edge {edge} is charged for {left}, more than f times its demand, {right}"
         yield Failure(text, charged[edge], solution.f * instance.demands[edge], edge=edge)

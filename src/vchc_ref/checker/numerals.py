@@ -106,4 +106,5 @@ class NumberReader:
         denominator = mpz(below or 1)
         if not denominator:
             raise Malformed(f"{describe(text)} divides by zero")
-        return mpq(mpz(sign + whole + decimals), denominator) * mpq(10) ** (power - len(decimals))
+        number = mpq(mpz(sign + whole + decimals), denominator)
+        return number * mpq(10) ** (power - len(decimals)) if power or decimals else number

@@ -7,7 +7,7 @@ share a time still have an order. `NEVER` is later than every step and `START` i
 import sys
 from itertools import compress
 
-from .bound import Solution, by_vertex, dot, total
+from .bound import Solution, by_vertex, flat, total, totals
 from .model import Number, Proof
 
 START = -1
@@ -21,13 +21,11 @@ class Run:
         instance = solution.instance
         self.solution, self.instance, self.proof = solution, instance, proof
         self.steps = proof.saturation_order
-        self.shares = by_vertex(instance, proof.initial_assignment)
-        self.charges = by_vertex(instance, proof.charges)
-        self.loads = list(map(total, self.shares))
+        self.shares = by_vertex(instance, flat(proof.initial_assignment))
+        self.charges = by_vertex(instance, flat(proof.charges))
+        self.loads = totals(self.shares)
+        self.income = [self._income(vertex) if any(row) else 0 for vertex, row in enumerate(self.charges)]
         self.served = list(map(list, map(compress, solution.edges_at, self.shares)))
-        self.room = [
-            solution.k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)
-        ]
 
         # The step at which each vertex first saturates, and the one at which it is first released.
         self.saturated_at: dict[int, int] = {}
@@ -59,14 +57,17 @@ class Run:
 
     def _turns_light(self, vertex: int) -> int:
         """The step at which the vertex's open demand d^φ falls to its capacity or below."""
-        open_demand: Number = 0
+        demands, spare = self.instance.demands, self.instance.capacities[vertex]
         for edge in sorted(self.solution.edges_at[vertex], key=self.closed_at.__getitem__, reverse=True):
-            open_demand += self.instance.demands[edge]
-            if open_demand > self.instance.capacities[vertex]:
+            spare -= demands[edge]
+            if spare < 0:
                 return self.closed_at[edge]
         return START
 
-    def charged(self, vertex: int) -> Number:
+    def _income(self, vertex: int) -> Number:
         """What the vertex's charges bring in: Σ charge·y."""
-        y = self.solution.dual.y
-        return dot(self.charges[vertex], [y[edge] for edge in self.solution.edges_at[vertex]])
+        y, charges = (
+            self.solution.scaled_y,
+            zip(self.solution.edges_at[vertex], self.charges[vertex], strict=True),
+        )
+        return total([units * y[edge] for edge, units in charges if units]) / self.solution.scale
