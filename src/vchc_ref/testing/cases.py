@@ -1,12 +1,15 @@
 """A problem to try, and the bounds within which problems are made."""
 
+import hashlib
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from vchc_ref.errors import InputError
 from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, simplest
+from vchc_ref.rational import Number, shown, simplest, to_json
+from vchc_ref.report.summary import counted
 
 
 class Case(NamedTuple):
@@ -15,13 +18,26 @@ class Case(NamedTuple):
     instance: Instance
     k: int
 
+    def request(self) -> bytes:
+        """The line that an audited command reads."""
+        document = {"version": 1, "instance": self.instance.to_dict(), "k": to_json(self.k)}
+        return json.dumps(document).encode() + b"\n"
+
+    def digest(self) -> str:
+        """A short name that depends on the case alone."""
+        return hashlib.sha256(self.request()).hexdigest()[:8]
+
+    def __str__(self) -> str:
+        vertices = counted(len(self.instance.weights), "vertex", "vertices")
+        return f"{vertices}, {counted(len(self.instance.members), 'edge')}, k = {shown(self.k)}"
+
 
 @dataclass(frozen=True, kw_only=True)
 class Scope:
-    """What a program supports. `max_value` bounds the numerator and denominator of every number."""
+    """What a program supports; None is no limit. `max_value` bounds every numerator and denominator."""
 
-    max_vertices: int = 12
-    max_edges: int = 14
+    max_vertices: int | None = None
+    max_edges: int | None = None
     max_rank: int | None = None
     integers_only: bool = False
     max_value: int | None = None
@@ -29,7 +45,7 @@ class Scope:
 
     def __post_init__(self) -> None:
         for name in ("max_vertices", "max_edges", "max_rank", "max_value"):
-            if getattr(self, name) is not None or name in ("max_vertices", "max_edges"):
+            if getattr(self, name) is not None:
                 require_positive(name, getattr(self, name))
         if not self.ks:
             raise InputError("no value of k is left to try")
@@ -37,8 +53,17 @@ class Scope:
             require_positive("k", k)
 
     @property
+    def vertices(self) -> int:
+        """The most vertices that a generated instance has; `edges` and `rank` likewise."""
+        return self.max_vertices or 12
+
+    @property
+    def edges(self) -> int:
+        return self.max_edges or 14
+
+    @property
     def rank(self) -> int:
-        return min(self.max_vertices, self.max_rank or self.max_vertices)
+        return min(self.vertices, self.max_rank or self.vertices)
 
     def allows(self, value: Number) -> bool:
         if self.integers_only and value.denominator != 1:
@@ -47,11 +72,11 @@ class Scope:
 
     def admits(self, case: Case) -> bool:
         instance = case.instance
+        sizes = len(instance.weights), len(instance.members), max(map(len, instance.members), default=0)
+        limits = self.max_vertices, self.max_edges, self.max_rank
         return (
             case.k in self.ks
-            and len(instance.weights) <= self.max_vertices
-            and len(instance.members) <= self.max_edges
-            and all(len(edge) <= self.rank for edge in instance.members)
+            and all(size <= (limit or size) for size, limit in zip(sizes, limits, strict=True))
             and all(map(self.allows, numbers_of(instance)))
         )
 

@@ -20,8 +20,8 @@ _FACTORS = (Rational(1, 3), Rational(1, 10), Rational(22, 7), Rational(1, 10**9)
 
 def instances(
     *,
-    max_vertices: int = Scope.max_vertices,
-    max_edges: int = Scope.max_edges,
+    max_vertices: int = 12,
+    max_edges: int = 14,
     max_rank: int | None = None,
     integers_only: bool = False,
     max_value: int | None = None,
@@ -56,13 +56,20 @@ def cases(draw: st.DrawFn, scope: Scope) -> Case:
 
 
 class _Dice:
-    """Every draw is one integer from a strategy that is built once, which keeps an example cheap."""
+    """Every draw is one integer below 100, from a strategy that is built once.
+
+    That keeps an example cheap. It also keeps a seed's examples the same in every process: into draws
+    of 100 or more, Hypothesis mixes the constants of whichever modules happen to be loaded.
+    """
 
     def __init__(self, draw: st.DrawFn) -> None:
         self._draw = draw
 
     def between(self, low: int, high: int) -> int:
-        return low if high <= low else low + self._draw(_up_to(high - low))
+        span = high - low
+        if span >= 100:
+            return low + (100 * self.between(0, span // 100) + self.between(0, 99)) % (span + 1)
+        return low + self._draw(_up_to(span)) if span > 0 else low
 
     def pick(self, options: Sequence[_T]) -> _T:
         return options[self.between(0, len(options) - 1)]
@@ -102,9 +109,9 @@ def _edge(dice: _Dice, vertices: int, size: int) -> list[int]:
 def _scattered(dice: _Dice, scope: Scope, k: int) -> _Sketch:
     """Unrelated positive numbers. The fewer values they take, the more ties there are."""
     top = dice.pick((4, 9, 2, 1, 20))
-    most = dice.pick((_USUAL_SIZE,) * 7 + (max(scope.max_vertices, scope.max_edges),))
-    vertices = min(scope.max_vertices, dice.between(2, most))
-    edges = dice.between(1, min(scope.max_edges, most))
+    most = dice.pick((_USUAL_SIZE,) * 7 + (max(scope.vertices, scope.edges),))
+    vertices = min(scope.vertices, dice.between(2, most))
+    edges = dice.between(1, min(scope.edges, most))
     sizes = dice.pick(((2,), (2, 2, 1, 3), (3, 2), (2, 3, 4, scope.rank)))
     return _Sketch(
         weights=[dice.between(1, top) for _ in range(vertices)],
@@ -131,7 +138,7 @@ def _tight(dice: _Dice, scope: Scope, k: int) -> _Sketch:
     for v, capacity in enumerate(sketch.capacities):
         if edges := sketch.edges_at(v):
             supply = factor * sketch.multiplicities[v] * capacity
-            part = dice.between(0, min(supply, 100))
+            part = dice.between(0, supply)
             sketch.demands[dice.pick(edges)] += part
             sketch.demands[edges[-1]] += supply - part
     return sketch
@@ -139,8 +146,8 @@ def _tight(dice: _Dice, scope: Scope, k: int) -> _Sketch:
 
 def _chain(dice: _Dice, scope: Scope, k: int) -> _Sketch:
     """A path whose vertices cannot serve it until the last, which is dear and large, releases them."""
-    length = dice.between(1, min(scope.max_vertices - 1, scope.max_edges))
-    if length >= scope.max_vertices or scope.rank < 2:
+    length = dice.between(1, min(scope.vertices - 1, scope.edges))
+    if length >= scope.vertices or scope.rank < 2:
         return _scattered(dice, scope, k)
     capacity, slope = dice.between(1, 3), dice.pick((1, 0, -1))
     sketch = _Sketch(
@@ -151,7 +158,7 @@ def _chain(dice: _Dice, scope: Scope, k: int) -> _Sketch:
         demands=[k * capacity] * length,
     )
     sketch.demands[dice.between(0, length - 1)] += 1  # Only this edge keeps its part of the path pending.
-    for _ in range(dice.between(0, min(2, scope.max_edges - length))):
+    for _ in range(dice.between(0, min(2, scope.edges - length))):
         sketch.members.append(_edge(dice, length + 1, 2))
         sketch.demands.append(1)
     if scope.rank > 2 and dice.between(0, 1):
@@ -172,7 +179,7 @@ def _odd_edges(dice: _Dice, scope: Scope, sketch: _Sketch) -> None:
     kind = dice.pick(("parallel", "parallel", "parallel", "idle", "empty", "none"))
     if kind == "none":
         sketch.members, sketch.demands = [], []
-    elif len(sketch.members) < scope.max_edges:
+    elif len(sketch.members) < scope.edges:
         sketch.members.append(dice.pick(sketch.members)[::-1] if kind == "parallel" else [])
         sketch.demands.append(0 if kind == "idle" else 1)
 

@@ -1,0 +1,1 @@
+"""`vchc audit` and `vchc certify`: judging the answers of other programs."""

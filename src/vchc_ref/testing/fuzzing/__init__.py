@@ -1,0 +1,1 @@
+"""`vchc fuzz`: the search for counterexamples to the paper's claims."""
