@@ -72,7 +72,7 @@ def summary_document(result: "Result") -> dict[str, object]:
 
 def counted(count: int, singular: str, plural: str = "") -> str:
     """A count with its noun: "1 edge", "2,000 edges"."""
-    figure = f"{count:,}" if count < 10**15 else shown(count)
+    figure = f"{count:,}" if abs(count) < 10**15 else shown(count)
     return f"{figure} {singular if count == 1 else plural or singular + 's'}"
 
 
