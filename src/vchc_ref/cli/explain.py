@@ -1,0 +1,42 @@
+"""`vchc explain`."""
+
+import argparse
+
+from vchc_ref.checker.report import as_text
+from vchc_ref.cli.options import add_limits, check_output, limits_from, message_stream, positive_integer
+from vchc_ref.formats.checked import open_certificate
+from vchc_ref.formats.output import write_atomically
+from vchc_ref.long_runs import collector_paused, showing_progress, stage
+from vchc_ref.report.explanation import DEFAULT_ROWS, Explanation
+from vchc_ref.report.page import page
+from vchc_ref.report.text import text_lines
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("certificate", metavar="CERT", help="a file, or - for standard input")
+    parser.add_argument("--html", metavar="FILE", help="write a self-contained web page instead of the text")
+    parser.add_argument(
+        "--rows",
+        type=positive_integer,
+        default=DEFAULT_ROWS,
+        metavar="N",
+        help="list at most this many steps, vertices and edges (default %(default)s)",
+    )
+    add_limits(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    check_output(options.html, options.certificate)
+    with collector_paused():
+        with showing_progress():
+            with stage("checking the certificate"):
+                checked = open_certificate(options.certificate, limits_from(options))
+            with stage("working out the explanation"):
+                explanation = Explanation(checked, options.rows)
+        lines = [as_text(checked.report, options.certificate)]
+        if options.html is None:
+            lines += text_lines(explanation)
+        else:
+            write_atomically(options.html, [page(explanation)])
+    print("\n".join(lines), file=message_stream(options.html))
+    return 0 if checked.report.verified else 1

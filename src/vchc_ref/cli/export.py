@@ -1,0 +1,53 @@
+"""`vchc export`."""
+
+import argparse
+import sys
+
+from vchc_ref.cli.options import add_limits, check_output, limits_from
+from vchc_ref.errors import InputError, printable
+from vchc_ref.export import FORMATS, exported
+from vchc_ref.formats.checked import open_certificate
+from vchc_ref.formats.output import write_atomically
+from vchc_ref.long_runs import collector_paused, showing_progress, stage
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("certificate", metavar="CERT", help="a file, or - for standard input")
+    parser.add_argument(
+        "--to",
+        choices=FORMATS,
+        required=True,
+        help="vipr: a proof for viprchk; lp, mps: the integer program; csv: copies and assignment",
+    )
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", required=True, help="- for standard output; .gz compresses"
+    )
+    parser.add_argument("--augmented", action="store_true", help="lp, mps: allow k*m copies instead of m")
+    parser.add_argument(
+        "--hall-set", action="store_true", help="vipr: prove infeasibility, even if there is a lower bound"
+    )
+    add_limits(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.augmented and options.to not in ("lp", "mps"):
+        raise InputError("--augmented goes only with --to lp or --to mps")
+    if options.hall_set and options.to != "vipr":
+        raise InputError("--hall-set goes only with --to vipr")
+    check_output(options.output, options.certificate)
+    with showing_progress(), stage("checking the certificate"):
+        checked = open_certificate(options.certificate, limits_from(options))
+    if not checked.report.verified:
+        print("vchc: the certificate is REJECTED, so nothing is exported", file=sys.stderr)
+        for check in checked.report.checks:
+            if not check.holds:
+                print(printable(f"{check.name}: {check.message}"), file=sys.stderr)
+        return 1
+    with collector_paused():
+        document = exported(
+            checked.certificate, options.to, augmented=options.augmented, hall_set=options.hall_set
+        )
+        write_atomically(options.output, document.chunks())
+    for note in document.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    return 0

@@ -1,0 +1,29 @@
+"""Numbers and lists, short enough for a table."""
+
+from collections.abc import Sequence
+
+from vchc_ref.errors import quoted
+from vchc_ref.rational import Number, Rational, rounded, to_text
+
+MOST_NAMED = 6
+"""How many ids a sentence names."""
+
+
+def figure(value: Number) -> str:
+    """The exact value if it is short, otherwise its decimal."""
+    short = abs(value.numerator) < (10**15 if value.denominator == 1 else 10**7) and value.denominator < 10**4
+    return to_text(value) if short else decimal(value, 7)
+
+
+def decimal(value: Number, digits: int = 6) -> str:
+    """A decimal, after "~" if it is rounded."""
+    if value.denominator == 1 and abs(value) < 10**12:
+        return to_text(value)
+    text = rounded(value, digits)
+    return text if Rational(text) == value else f"~{text}"
+
+
+def named(ids: Sequence[str], positions: Sequence[int]) -> str:
+    """The first few ids at these positions, in quotes."""
+    names = ", ".join(quoted(ids[position]) for position in positions[:MOST_NAMED])
+    return names if len(positions) <= MOST_NAMED else f"{names} and {len(positions) - MOST_NAMED:,} more"
