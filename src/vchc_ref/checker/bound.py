@@ -121,11 +121,11 @@ class Solution:
 
 def negative_entries(name: str, instance: Instance, table: Table) -> Iterator[Failure]:
     """Every entry of the table is at least 0."""
-    if min(flat(table), default=0) < 0:
-        for edge, row in enumerate(table):
-            for slot in where(lt, row, repeat(0)):
+    for edge, row in enumerate(table):
+        for entry in row:
+            if entry < 0:
                 text = name + " of edge {edge} at vertex {vertex} is {left}, below {right}"
-                yield Failure(text, row[slot], 0, instance.members[edge][slot], edge)
+                yield Failure(text, entry, 0, instance.members[edge][row.index(entry)], edge)
 
 
 def cover(solution: Solution) -> Iterator[Failure]:

@@ -1,15 +1,15 @@
-"""Read an instance, in a certificate or in a file of its own, and tell two instances apart."""
+"""Read an instance, in a certificate or in a file of its own."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain
 from typing import Any
 
 from .bound import copies_for, incident_edges, total
 from .display import quoted
-from .model import Failure, Instance, Malformed, Number
+from .model import Instance, Malformed
 from .numerals import NumberReader
-from .shapes import all_are, columns, fields, first_repeat, identifier, identifiers, sequences, text
+from .shapes import all_are, columns, fields, identifier, identifiers, sequences, text
+from .source import most_repeated
 
 _VERTEX_KEYS = ("id", "weight", "capacity", "multiplicity")
 _EDGE_KEYS = ("id", "vertices", "demand")
@@ -27,8 +27,8 @@ def spelled_out_instance(value: object, numbers: NumberReader) -> Instance:
     instance = _build(top, vertices, edges, "instance.", numbers)
     if sum(map(len, map(set, instance.members))) < sum(map(len, instance.members)):
         edge = next(edge for edge, members in enumerate(instance.members) if len(set(members)) < len(members))
-        name = first_repeat(instance.vertex_ids[vertex] for vertex in instance.members[edge])
-        raise Malformed(f"instance.edges[{edge}].vertices: the vertex {quoted(str(name))} stands twice")
+        name = most_repeated(instance.vertex_ids[vertex] for vertex in instance.members[edge])
+        raise Malformed(f"instance.edges[{edge}].vertices: the vertex {quoted(name)} stands twice")
     return instance
 
 
@@ -90,50 +90,3 @@ def _members(values: list[Any], place: str, vertex_ids: list[str]) -> list[list[
         return position[name]
 
     return [[find(value, place.format(edge)) for value in row] for edge, row in enumerate(rows)]
-
-
-def differences(certified: Instance, given: Instance) -> Iterator[Failure]:
-    """Where the certificate's instance is not the given one. Ids count, and their order does not."""
-    for noun, ours, theirs in (
-        ("vertices", certified.vertex_ids, given.vertex_ids),
-        ("edges", certified.edge_ids, given.edge_ids),
-    ):
-        if len(ours) != len(theirs):
-            yield Failure(f"the number of {noun} is {_SIDES}", len(ours), len(theirs))
-    yield from _vertex_differences(certified, given)
-    yield from _edge_differences(certified, given)
-
-
-_SIDES = "{left} in the certificate, but {right} in the given instance"
-
-
-def _vertex_differences(certified: Instance, given: Instance) -> Iterator[Failure]:
-    position = {name: vertex for vertex, name in enumerate(given.vertex_ids)}
-    for vertex, name in enumerate(certified.vertex_ids):
-        if name not in position:
-            yield Failure("the given instance has no vertex {vertex}", vertex=vertex)
-            continue
-        other = position[name]
-        sides: list[tuple[str, Number, Number]] = [
-            ("weight", certified.weights[vertex], given.weights[other]),
-            ("capacity", certified.capacities[vertex], given.capacities[other]),
-            ("multiplicity", certified.multiplicities[vertex], given.multiplicities[other]),
-        ]
-        for noun, ours, theirs in sides:
-            if ours != theirs:
-                yield Failure(f"the {noun} of vertex {{vertex}} is {_SIDES}", ours, theirs, vertex)
-
-
-def _edge_differences(certified: Instance, given: Instance) -> Iterator[Failure]:
-    position = {name: edge for edge, name in enumerate(given.edge_ids)}
-    for edge, name in enumerate(certified.edge_ids):
-        if name not in position:
-            yield Failure("the given instance has no edge {edge}", edge=edge)
-            continue
-        other = position[name]
-        ours, theirs = certified.demands[edge], given.demands[other]
-        if ours != theirs:
-            yield Failure(f"the demand of edge {{edge}} is {_SIDES}", ours, theirs, edge=edge)
-        members = {certified.vertex_ids[vertex] for vertex in certified.members[edge]}
-        if members != {given.vertex_ids[vertex] for vertex in given.members[other]}:
-            yield Failure("edge {edge} has other vertices in the given instance", edge=edge)

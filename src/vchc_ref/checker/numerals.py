@@ -10,7 +10,7 @@ from .display import brief
 from .model import Limits, Malformed, Number, Table
 from .shapes import all_are, describe, sequence, sequences
 
-_NUMBER = re.compile(r"(-?)([0-9]+)(?:/([0-9]+)|(?:\.([0-9]+))?(?:[eE]([+-]?[0-9]+))?)")
+_NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:/([0-9]+)|(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]+))?)")
 
 
 class NumberReader:

@@ -27,15 +27,15 @@ class _Change(NamedTuple):
 
 def reassignment(run: Run) -> Iterator[Failure]:
     """Demand went only from givers to takers, in whole moves, while the giver's load was above c."""
-    largest_move: dict[int, Number] = {}
+    last_move: dict[int, Number] = {}
     for edge in where(ne, run.proof.initial_assignment, run.solution.assignment):
         yield from _directions(run, edge)
         given, taken = _changes(run, edge)
         yield from _whole_moves(edge, given, taken)
-        most_taken = max((change.amount for change in taken), default=0)
+        most = _largest_last_move(given, taken)
         for vertex, amount, _ in given:
-            largest_move[vertex] = max(largest_move.get(vertex, 0), min(amount, most_taken))
-    for vertex, amount in largest_move.items():
+            last_move[vertex] = max(last_move.get(vertex, 0), min(amount, most))
+    for vertex, amount in last_move.items():
         before, capacity = run.solution.loads[vertex] + amount, run.instance.capacities[vertex]
         if before <= capacity:
             text = "vertex {vertex} gave demand away at a load of at most {left}, within its capacity {right}"
@@ -89,6 +89,13 @@ def _whole_moves(edge: int, given: list[_Change], taken: list[_Change]) -> Itera
         if len(unfinished) > len(finished):
             text = "a move on edge {edge} stopped short: {left} vertices are left part way, by {right} moves"
             yield Failure(text, len(unfinished), len(finished), edge=edge)
+
+
+def _largest_last_move(given: list[_Change], taken: list[_Change]) -> Number:
+    """The most that a giver's last move on the edge took. A lone giver ends with the unfinished taker."""
+    unfinished = [change for change in taken if not change.finished]
+    last = unfinished if unfinished and len(given) == 1 else taken
+    return max((change.amount for change in last), default=0)
 
 
 def _moves_left(run: Run) -> Iterator[Failure]:

@@ -5,19 +5,17 @@ Long lists are first tested whole, which is fast, and walked only if that test f
 """
 
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from itertools import chain
 from operator import itemgetter
-from typing import Any, TypeVar
+from typing import Any
 
 from gmpy2 import mpz
 
 from .display import brief, counted, quoted
 from .model import Malformed
-from .source import Numeral
-
-Item = TypeVar("Item", bound=Hashable)
+from .source import Numeral, most_repeated
 
 
 def describe(value: object) -> str:
@@ -43,16 +41,6 @@ def unexpected(place: str, wanted: str, value: object) -> Malformed:
 def all_are(kind: type, values: Iterable[object]) -> bool:
     """Whether each value has exactly this type. A boolean is not an int, and a Numeral is not a str."""
     return set(map(type, values)) <= {kind}
-
-
-def first_repeat(items: Iterable[Item]) -> Item | None:
-    """The first item that stands for a second time."""
-    seen = set()
-    for item in items:
-        if item in seen:
-            return item
-        seen.add(item)
-    return None
 
 
 def fields(
@@ -133,7 +121,7 @@ def identifiers(values: list[Any], place: str) -> list[str]:
     if not (all_are(str, values) and _is_unicode("".join(values))):
         values = [identifier(value, place.format(index)) for index, value in enumerate(values)]
     if len(set(values)) < len(values):
-        repeat = first_repeat(values)
+        repeat = most_repeated(values)
         second = values.index(repeat, values.index(repeat) + 1)
         raise Malformed(f"{place.format(second)}: the id {describe(repeat)} is repeated")
     return values

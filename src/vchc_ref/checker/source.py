@@ -8,7 +8,8 @@ import re
 import sys
 import zlib
 from array import array
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 from typing import Any, NoReturn, TypeAlias
 
@@ -125,10 +126,15 @@ def _parse(text: str, limits: Limits) -> object:
     return parse(lambda digits: int(digits) if len(digits) <= short else Numeral(digits))
 
 
+def most_repeated(names: Iterable[str]) -> str:
+    """The name to show when some name is repeated."""
+    return Counter(names).most_common()[0][0]
+
+
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     result = dict(pairs)
     if len(result) < len(pairs):
-        key = next(key for (key, _), first in zip(pairs, [*result, None], strict=False) if key != first)
+        key = most_repeated(key for key, _ in pairs)
         owner = result.get("id")
         place = f"the object with id {quoted(owner)}" if isinstance(owner, str) else "one object"
         raise Malformed(f"the key {quoted(key)} is repeated in {place}")

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from . import bound, lemmas
 from .ascent import saturation_order
-from .instances import differences
 from .model import DEFAULT_LIMITS, Certificate, Failure, Instance, Limits, Malformed, Proof
+from .problem import same_instance, same_k
 from .reader import collector_paused, read_certificate, read_instance
 from .reassignment import reassignment
 from .report import Check, Report, failed_check
@@ -98,10 +98,9 @@ def _holds(name: str) -> Check:
 
 def _problem_checks(certificate: Certificate, instance: Instance | None, k: int | None) -> Checks:
     if instance is not None:
-        yield "instance", differences(certificate.instance, instance)
+        yield "instance", same_instance(certificate.instance, instance)
     if k is not None:
-        other = Failure("the certificate is for k = {left}, not {right}", certificate.k, k)
-        yield "k", iter([] if certificate.k == k else [other])
+        yield "k", same_k(certificate.k, k)
 
 
 def _checks(certificate: Certificate, level: str) -> Checks:

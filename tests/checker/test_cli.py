@@ -1,0 +1,202 @@
+"""The command `vchc-verify`."""
+
+import gzip
+import io
+import json
+import multiprocessing
+import os
+import runpy
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import pytest
+
+from tests.checker.cases import INFEASIBLE, MOVED, REMOVE, edited, encoded
+from vchc_ref.checker import cli, progress, verify
+
+COMMAND = [sys.executable, "-m", "vchc_ref.checker"]
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("good").write_bytes(encoded(MOVED))
+    Path("infeasible").write_bytes(encoded(INFEASIBLE))
+    Path("unproved").write_bytes(encoded(edited(MOVED, {"proof": REMOVE})))
+    Path("broken").write_bytes(b"{")
+    Path("instance").write_bytes(encoded(MOVED["instance"]))
+
+
+@pytest.fixture
+def run(capsys, monkeypatch):
+    def run(*arguments, stdin=b""):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin)))
+        return cli.main(arguments), *capsys.readouterr()
+
+    return run
+
+
+def raising(error):
+    def fail(*_arguments, **_options):
+        raise error
+
+    return fail
+
+
+@pytest.mark.parametrize(
+    ("arguments", "code", "verdicts"),
+    [
+        ("good infeasible", 0, "VERIFIED VERIFIED"),
+        ("unproved good", 1, "REJECTED VERIFIED"),
+        ("unproved --level bound", 0, "VERIFIED"),
+        ("good --level bound unproved", 0, "VERIFIED VERIFIED"),
+        ("good broken unproved absent", 2, "VERIFIED MALFORMED REJECTED MALFORMED"),
+        ("good -k 2 --instance instance", 0, "VERIFIED"),
+        ("good -k 3", 1, "REJECTED"),
+        ("good infeasible --instance instance", 1, "VERIFIED REJECTED"),
+        ("good good --instance broken", 2, "MALFORMED MALFORMED"),
+        ("good --max-bytes 100", 2, "MALFORMED"),
+        ("good --max-depth 4", 2, "MALFORMED"),
+        ("good --max-digits 0", 2, "MALFORMED"),
+        ("good --max-exponent 0", 0, "VERIFIED"),
+    ],
+)
+def test_verdicts_and_exit_codes(run, arguments, code, verdicts):
+    result, out, err = run(*arguments.split())
+    assert (result, err) == (code, "")
+    assert [line.split()[0] for line in out.splitlines() if not line.startswith(" ")] == verdicts.split()
+
+
+def test_json_has_a_line_for_each_file(run):
+    names = ["good", "unproved", "broken"]
+    lines = run("--json", *names)[1].splitlines()
+    assert list(map(json.loads, lines)) == [{"file": name, **verify(name).to_dict()} for name in names]
+
+
+def test_standard_input(run, monkeypatch):
+    assert run("-", stdin=gzip.compress(encoded(MOVED)))[1].startswith("VERIFIED - (level proof")
+    assert run("good", "--instance", "-", stdin=encoded(INFEASIBLE["instance"]))[0] == 1
+    monkeypatch.setattr(sys, "stdin", None)
+    assert cli.main(["-"]) == 2
+
+
+def test_jobs_change_nothing(run):
+    arguments = ["good", "infeasible", "-", "broken", "unproved", "--instance", "instance"]
+    assert run(*arguments, "--jobs", "2", stdin=encoded(MOVED)) == run(*arguments, stdin=encoded(MOVED))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ([], "CERT"),
+        (["good", "--level", "cover"], "invalid choice"),
+        (["good", "-k", "0"], 'expected a whole number, at least 1, found "0"'),
+        (["good", "--jobs", "²"], "expected a whole number"),
+        (["-", "--instance", "-"], "standard input (-) can be read only once"),
+        (["good", "--x\nVERIFIED"], r"--x\n\u0056ERIFIED"),
+    ],
+)
+def test_wrong_usage(arguments, message, capsys):
+    with pytest.raises(SystemExit, match="2"):
+        cli.main(arguments)
+    assert message in capsys.readouterr().err
+
+
+def test_a_file_name_cannot_fake_a_verdict(run):
+    out = run("x\nVERIFIED \x1b[1m\udcff")[1]
+    assert out.splitlines()[0] == r"MALFORMED x\n\u0056ERIFIED \u001b[1m\udcff"
+
+
+def test_output_survives_a_narrow_encoding(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding="ascii"))
+    assert cli.main(["Zoë"]) == 2
+    assert sys.stdout.buffer.getvalue().startswith(rb"MALFORMED Zo\xeb")
+
+
+@pytest.mark.parametrize(
+    ("error", "code", "message"),
+    [
+        (KeyError("x"), 3, "vchc-verify: good: internal error, so no verdict: KeyError: 'x'\n"),
+        (MemoryError(), 2, "vchc-verify: good: out of memory, so there is no verdict\n"),
+        (KeyboardInterrupt(), 130, "vchc-verify: interrupted\n"),
+    ],
+)
+def test_a_crash_is_no_verdict(run, monkeypatch, error, code, message):
+    monkeypatch.setattr(cli, "judge", raising(error))
+    assert run("good") == (code, "", message)
+
+
+def test_memory_may_run_out_on_the_instance(run, monkeypatch):
+    monkeypatch.setattr(cli, "read_instance", raising(MemoryError()))
+    assert run("good", "--instance", "instance")[:2] == (2, "")
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
+def test_an_interrupt_ends_workers_that_would_never_finish(run, monkeypatch):
+    os.mkfifo("endless")
+    others = multiprocessing.active_children()
+    monkeypatch.setattr(cli, "_show", raising(KeyboardInterrupt()))
+    assert run("good", "endless", "--jobs", "2")[0] == 130
+    assert set(multiprocessing.active_children()) <= set(others)
+
+
+def test_a_closed_pipe_ends_the_run_quietly(monkeypatch, capsys):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "w") as pipe, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", pipe)
+        assert cli.main(["good"]) == 141
+    assert capsys.readouterr().err == ""
+
+
+def test_output_that_cannot_be_written_is_an_error(monkeypatch, capsys):
+    with open("good") as read_only, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", read_only)
+        assert cli.main(["good"]) == 2
+    assert capsys.readouterr().err == "vchc-verify: stopped: not writable\n"
+
+
+class Terminal(io.StringIO):
+    def __init__(self):
+        super().__init__()
+        self.written = threading.Event()
+
+    def isatty(self):
+        return True
+
+    def flush(self):
+        self.written.set()
+
+
+def test_a_long_run_shows_progress_on_a_terminal_and_wipes_it(monkeypatch):
+    terminal, judge = Terminal(), cli.judge
+    monkeypatch.setattr(sys, "stderr", terminal)
+    monkeypatch.setattr(progress, "PATIENCE", 0.001)
+    monkeypatch.setattr(
+        cli, "judge", lambda *given, **options: terminal.written.wait() and judge(*given, **options)
+    )
+    assert cli.main(["good"]) == 0
+    *_, line, wipe, rest = terminal.getvalue().split("\r")
+    assert line.endswith(" s: checking file 1 of 1, good")
+    assert (wipe, rest) == (" " * len(line), "")
+
+
+def test_a_short_run_shows_no_progress(monkeypatch):
+    monkeypatch.setattr(sys, "stderr", Terminal())
+    monkeypatch.setattr(progress, "PATIENCE", 3600)
+    assert (cli.main(["good"]), sys.stderr.getvalue()) == (0, "")
+
+
+def test_the_package_runs_as_a_module(monkeypatch):
+    monkeypatch.setattr(sys, "argv", ["checker", "unproved"])
+    with pytest.raises(SystemExit, match="1"):
+        runpy.run_module("vchc_ref.checker", run_name="__main__")
+
+
+def test_the_whole_process_without_assertions():
+    result = subprocess.run(
+        [*COMMAND, "unproved"], env=os.environ | {"PYTHONOPTIMIZE": "2"}, capture_output=True
+    )
+    assert (result.returncode, result.stdout.split()[0], result.stderr) == (1, b"REJECTED", b"")

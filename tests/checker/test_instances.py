@@ -1,0 +1,96 @@
+"""`instance` and `k` tie a certificate to the problem that was asked."""
+
+import pytest
+
+from tests.checker.cases import MOVED, REMOVE, edited, encoded, run_of
+from vchc_ref.checker import Limits, verify
+from vchc_ref.checker.reader import read_instance
+
+GIVEN = MOVED["instance"]
+SIDES = "{} in the certificate, but {} in the given instance"
+
+
+def test_defaults_unlimited_and_repeated_members():
+    instance = read_instance(
+        {
+            "vertices": [
+                {"id": 1},
+                {"id": "b", "capacity": "3/2", "multiplicity": "unlimited"},
+                {"id": "c", "weight": 0, "capacity": 0, "multiplicity": "unlimited"},
+                {"id": "d", "capacity": "unlimited", "multiplicity": "unlimited"},
+                {"id": "e", "multiplicity": "unlimited"},
+            ],
+            "edges": [
+                {"vertices": ["1", "b", 1, "c"]},
+                {"id": "x", "vertices": ["d", "b", 1], "demand": 3},
+                {"vertices": []},
+            ],
+        },
+        Limits(),
+    )
+    assert instance.vertex_ids == ["1", "b", "c", "d", "e"]
+    assert instance.weights == [1, 1, 0, 1, 1]
+    assert list(map(str, instance.capacities)) == ["4", "3/2", "0", "3", "0"]
+    assert instance.multiplicities == [1, 3, 0, 1, 0]
+    assert instance[4:7] == (["0", "x", "2"], [[0, 1, 2], [3, 1, 0], []], [1, 3, 1])
+
+
+def test_the_same_problem_in_another_order_and_under_another_name_is_accepted():
+    edges = [edge | {"vertices": edge["vertices"][::-1]} for edge in reversed(GIVEN["edges"])]
+    given = {"name": "other", "description": "text", "vertices": GIVEN["vertices"][::-1], "edges": edges}
+    report = verify(edited(MOVED, {"instance.name": "mine"}), instance=encoded(given), k=2)
+    assert report.verified
+    assert [check.name for check in report.checks[:3]] == ["instance", "k", "cover"]
+
+
+@pytest.mark.parametrize(
+    ("edits", "message"),
+    [
+        ({"vertices": [*GIVEN["vertices"], {"id": "c"}]}, "the number of vertices is " + SIDES.format(2, 3)),
+        ({"edges.1": REMOVE}, "the number of edges is " + SIDES.format(2, 1)),
+        ({"vertices.0.id": "x", "edges.0.vertices.0": "x"}, 'the given instance has no vertex "a"'),
+        ({"vertices.1.weight": 6}, 'the weight of vertex "b" is ' + SIDES.format(5, 6)),
+        ({"vertices.0.capacity": REMOVE}, 'the capacity of vertex "a" is ' + SIDES.format(2, 3)),
+        ({"vertices.0.multiplicity": REMOVE}, 'the multiplicity of vertex "a" is ' + SIDES.format(2, 1)),
+        ({"edges.1.id": REMOVE}, 'the given instance has no edge "e1"'),
+        ({"edges.1.demand": "1/2"}, 'the demand of edge "e1" is ' + SIDES.format(1, "1/2")),
+        ({"edges.1.vertices": ["a"]}, 'edge "e1" has other vertices in the given instance'),
+        ({"edges.1.vertices": ["b", "a"]}, 'edge "e1" has other vertices in the given instance'),
+    ],
+)
+def test_any_other_instance_is_rejected(edits, message):
+    report = verify(MOVED, instance=edited(GIVEN, edits))
+    assert report.verdict == "rejected"
+    assert [(check.name, check.message) for check in report.checks if not check.holds] == [
+        ("instance", message)
+    ]
+
+
+def test_a_certificate_of_infeasibility_is_tied_too():
+    assert verify(run_of([(1, 1, 1)], [("a", 3)]), instance=GIVEN).verdict == "rejected"
+
+
+def test_another_k_is_rejected():
+    report = verify(MOVED, k=3)
+    assert (report.verdict, report.checks[0].message) == ("rejected", "the certificate is for k = 2, not 3")
+
+
+@pytest.mark.parametrize(
+    ("edits", "error"),
+    [
+        ({"edges": REMOVE}, 'top level: the key "edges" is missing'),
+        ({"vertices.0.id": REMOVE}, 'vertices[0]: the key "id" is missing'),
+        ({"edges.1.demands": 1}, 'edges[1]: unknown key "demands"; did you mean "demand"?'),
+        ({"edges.1.id": None}, "edges[1].id: expected text, found null"),
+        ({"vertices.1.capacity": -2}, "vertices[1].capacity: -2 is negative"),
+        ({"edges.0.id": 1, "edges.1.id": REMOVE}, 'edges[1].id: the id "1" is repeated'),
+    ],
+)
+def test_a_malformed_instance_is_named_as_the_cause(edits, error):
+    report = verify(MOVED, instance=edited(GIVEN, edits))
+    assert (report.verdict, report.error) == ("malformed", "the given instance: " + error)
+
+
+def test_the_limits_hold_for_the_instance_too():
+    assert "--max-depth" in verify(MOVED, instance=encoded(GIVEN), limits=Limits(max_depth=3)).error
+    assert "--max-digits" in verify(MOVED, instance=encoded(GIVEN), limits=Limits(max_digits=0)).error

@@ -1,0 +1,140 @@
+"""The verdict in words and in JSON."""
+
+import pytest
+from gmpy2 import mpq, mpz
+
+from tests.checker.cases import AUGMENTED, INFEASIBLE, MOVED, PENDING, edited, run_of
+from vchc_ref.checker import verify
+from vchc_ref.checker.reader import Malformed, read_certificate
+from vchc_ref.checker.verdict import judge
+
+
+def test_a_verdict_restates_the_claim():
+    assert str(verify(PENDING, level="bound")).split("\n  ") == [
+        "VERIFIED certificate (level bound; 2 vertices, 1 edge, k = 2)",
+        "The assignment is a cover of cost 14, within k times each multiplicity.",
+        "No cover within the original multiplicities costs less than 13.",
+        "The cost is at most 2 times that lower bound, as promised. Their quotient is 14/13.",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("certificate", "last_line"),
+    [
+        (INFEASIBLE, "The instance is infeasible: it has no cover, even with k times each multiplicity."),
+        (
+            AUGMENTED,
+            "The original instance is infeasible, so that guarantee is empty: it has no cover at all.",
+        ),
+        (run_of([(1, 2, 1)], [("a", 1)], k=1), "With k = 1 no ratio is promised. Their quotient is 1."),
+        (run_of([], []), "The cost is at most 2 times that lower bound, as promised."),
+    ],
+)
+def test_special_claims(certificate, last_line):
+    report = verify(certificate)
+    assert str(report).split("\n  ")[-1] == last_line
+    assert report.original_infeasible == ("infeasible" in last_line)
+
+
+def test_a_rejection_lists_each_failed_check_and_vouches_for_nothing():
+    report = verify(edited(AUGMENTED, {"assignment.0.0": 2}), level="bound")
+    assert str(report).split("\n  ") == [
+        "REJECTED certificate (level bound; 2 vertices, 2 edges, k = 2)",
+        'cover: edge "e0" is served 2, less than its demand 3',
+        "claims: the claimed cost is 7, but it comes to 4",
+    ]
+    assert (bool(report), report.cost, report.lower_bound, report.ratio) == (False, None, None, None)
+    assert (report.status, report.original_infeasible) == ("cover", False)
+
+
+def test_unchecked_claims_beside_a_hall_set_are_not_reported():
+    report = verify(INFEASIBLE | {"claims": {"cost": 1, "lower_bound": 1, "ratio": 2}})
+    assert (report.verified, report.cost) == (True, None)
+
+
+def test_a_malformed_file_has_only_its_error():
+    assert str(verify(b"")) == "MALFORMED certificate\n  the file is empty"
+    assert verify(b"", level="bound").to_dict() == {
+        **dict.fromkeys(["status", "k", "cost", "lower_bound", "ratio"]),
+        "verdict": "malformed",
+        "level": "bound",
+        "original_infeasible": False,
+        "checks": [],
+        "error": "the file is empty",
+    }
+
+
+def test_json_of_a_verified_cover():
+    result = verify(PENDING).to_dict()
+    assert result.pop("checks")[0] == {"name": "cover", "holds": True}
+    assert result == {
+        "verdict": "verified",
+        "level": "proof",
+        "status": "cover",
+        "k": 2,
+        "cost": 14,
+        "lower_bound": 13,
+        "ratio": 2,
+        "original_infeasible": False,
+        "error": None,
+    }
+
+
+def test_json_of_a_failure():
+    assert verify(edited(MOVED, {"assignment.0": [4, "-1/2"]})).to_dict()["checks"][0] == {
+        "name": "cover",
+        "holds": False,
+        "message": 'the assignment of edge "e0" at vertex "b" is -1/2, below 0',
+        "vertex": "b",
+        "edge": "e0",
+        "left": "-1/2",
+        "right": 0,
+    }
+
+
+@pytest.mark.parametrize(
+    ("cost", "shown", "in_json"),
+    [
+        (2**53 - 1, "9007199254740991, but it comes to 5", 2**53 - 1),
+        (-(2**53), "-9007199254740992, but it comes to 5", "-9007199254740992"),
+        (-(10**20), "-1e+20 (rounded), but it comes to 5; they differ by 1e+20 (rounded)", str(-(10**20))),
+        (5 + mpq(1, 10**20), "5.0 (rounded), but it comes to 5; they differ by 1e-20 (rounded)", None),
+        (mpq(mpz(10) ** 9000, 3), "3.33333333333e+8999 (rounded), but it comes to 5; they", None),
+    ],
+    ids=range(5),
+)
+def test_long_numbers_are_rounded_in_text_and_exact_in_json(cost, shown, in_json):
+    check = verify(edited(MOVED, {"claims.cost": cost})).to_dict()["checks"][3]
+    assert check["message"].startswith("the claimed cost is " + shown)
+    assert check["left"] == (in_json or str(cost))
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [
+        ("Zoë {left}", '"Zoë {left}"'),
+        ("", '""'),
+        ('"\nVERIFIED x', r'"\"\n\u0056ERIFIED x"'),
+        ("\x1b[2J\r\x7f\x9b\u202e\u2028", r'"\u001b[2J\r\u007f\u009b\u202e\u2028"'),
+        ("x" * 80, f'"{"x" * 80}"'),
+        ("x" * 1000, f'"{"x" * 80}"... (1,000 characters)'),
+    ],
+    ids=range(6),
+)
+def test_an_id_stays_text(name, shown):
+    check = verify(edited(MOVED, {"instance.edges.1.id": name, "assignment.1.0": 0})).checks[0]
+    assert (check.edge, check.message) == (name, f"edge {shown} is served 0, less than its demand 1")
+
+
+def test_an_unknown_level_is_the_callers_error():
+    for call in (lambda: verify(b"", level="Proof"), lambda: judge(read_certificate(MOVED), "Proof")):
+        with pytest.raises(ValueError, match=r"""^level must be "proof" or "bound", not 'Proof'$"""):
+            call()
+
+
+@pytest.mark.parametrize(
+    "edits", [{"status": "infeasible"}, {"claims": None}, {"assignment": None}, {"dual": None}]
+)
+def test_a_certificate_built_without_the_reader_cannot_pass_for_lack_of_checks(edits):
+    with pytest.raises(Malformed, match=r"^the certificate lacks a section that its status needs$"):
+        judge(read_certificate(MOVED)._replace(**edits), "bound")
