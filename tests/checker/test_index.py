@@ -42,3 +42,9 @@ def test_every_check_is_failed_by_some_vector():
 def test_every_erratum_has_its_vector():
     errata = {entry["id"].split("-")[1] for entry in INDEX if entry["id"].startswith("erratum-")}
     assert errata >= set("1234567")
+
+
+def test_the_worked_example_of_the_docs_verifies():
+    page = (FOLDER.parent / "docs" / "certificate.md").read_text(encoding="utf-8")
+    report = verify(page.split("```json")[1].split("```")[0].encode())
+    assert (report.verdict, report.cost, report.lower_bound) == ("verified", 14, 13)

@@ -3,6 +3,7 @@
 import gc
 import json
 from collections import OrderedDict
+from decimal import Decimal
 
 import pytest
 from gmpy2 import mpq, mpz
@@ -176,8 +177,10 @@ def test_python_values_that_json_lacks_are_named():
 
 def test_a_parsed_document_may_hold_floats_rationals_and_ordered_dicts():
     ordered = json.loads(encoded(MOVED), object_pairs_hook=OrderedDict)
-    certificate = read_certificate(ordered | {"assignment": [[0.1, mpq(1, 3)], [mpz(2)]]})
-    assert certificate.assignment == [[mpq(1, 10), mpq(1, 3)], [2]]
+    certificate = read_certificate(
+        ordered | {"assignment": [[0.1, mpq(1, 3)], [mpz(2)]], "k": Decimal("3.0")}
+    )
+    assert (certificate.assignment, certificate.k) == ([[mpq(1, 10), mpq(1, 3)], [2]], 3)
     assert {type(share) for row in certificate.assignment for share in row} == {mpq}
 
 

@@ -88,11 +88,11 @@ class Solution:
     def __init__(self, instance: Instance, k: int, assignment: Table, dual: Dual) -> None:
         self.instance, self.k, self.assignment, self.dual = instance, k, assignment, dual
         self.edges_at = incident_edges(instance)
-        self.shares = by_vertex(instance, flat(assignment))
+        self.shares = by_vertex(instance, flat(assignment))  # h*, by vertex
         self.g_at = None if dual.g is None else by_vertex(instance, flat(dual.g))
-        self.loads = totals(self.shares)
+        self.loads = totals(self.shares)  # D*
         self.room = [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
-        self.copies = list(map(copies_for, self.loads, instance.capacities))
+        self.copies = list(map(copies_for, self.loads, instance.capacities))  # x
         self.cost = dot(self.copies, instance.weights)
         self.demand_value = dot(instance.demands, dual.y)
         self.eta_value = dot(instance.multiplicities, dual.eta)
@@ -105,13 +105,14 @@ class Solution:
         self.scale = mpq(scale_for(times))
         scaled = {time: int(big) if (big := time * self.scale).denominator == 1 else big for time in times}
         self.scaled_y, self.scaled_z = [scaled[y] for y in dual.y], [scaled[z] for z in dual.z]
+        # c·z + Σ d·g − η, the left side of each vertex's dual constraint.
         self.payments = [
             capacity * z + self._demand_times_g(vertex) - eta
             for vertex, capacity, z, eta in zip(count(), instance.capacities, dual.z, dual.eta)
         ]
 
     def _demand_times_g(self, vertex: int) -> Number:
-        """Σ d·g over the vertex's edges. With it, `payments` is the left side of each vertex's constraint."""
+        """Σ d·g over the vertex's edges."""
         d, edges = self.instance.demands, self.edges_at[vertex]
         if self.g_at is not None:
             return total([d[edge] * g for edge, g in zip(edges, self.g_at[vertex], strict=True) if g])
@@ -194,9 +195,8 @@ def hall_set(instance: Instance, edges: list[int] | None, factor: int) -> Iterat
     seen = set()
     for edge in edges:
         if edge in seen:
-            yield Failure(
-                "edge {edge} stands {left} times in the set, not {right}", edges.count(edge), 1, edge=edge
-            )
+            text = "edge {edge} stands {left} times in the set, not {right}"
+            yield Failure(text, edges.count(edge), 1, edge=edge)
         seen.add(edge)
     vertices = {vertex for edge in edges for vertex in instance.members[edge]}
     demand = total([instance.demands[edge] for edge in edges])

@@ -1,6 +1,7 @@
 """Exact numbers from a JSON document."""
 
 import re
+from decimal import Decimal
 from itertools import chain
 from typing import Any
 
@@ -75,9 +76,9 @@ class NumberReader:
     def _convert(self, value: object) -> Number:
         if isinstance(value, mpq | mpz):
             return mpq(value)
-        if isinstance(value, float):
+        if isinstance(value, float | Decimal):
             # A float in a parsed document is read as `json.dump` would write it.
-            value = float.__repr__(value)
+            value = str(value)
         if not isinstance(value, str):
             raise Malformed(f"expected a number, found {describe(value)}")
         if value not in self._known:

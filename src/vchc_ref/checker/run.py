@@ -66,8 +66,6 @@ class Run:
 
     def _income(self, vertex: int) -> Number:
         """What the vertex's charges bring in: Σ charge·y."""
-        y, charges = (
-            self.solution.scaled_y,
-            zip(self.solution.edges_at[vertex], self.charges[vertex], strict=True),
-        )
+        y = self.solution.scaled_y
+        charges = zip(self.solution.edges_at[vertex], self.charges[vertex], strict=True)
         return total([units * y[edge] for edge, units in charges if units]) / self.solution.scale

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import cache
 from itertools import chain
+from operator import index
 from typing import TypeAlias
 
 from . import bound, lemmas
@@ -100,7 +101,7 @@ def _problem_checks(certificate: Certificate, instance: Instance | None, k: int 
     if instance is not None:
         yield "instance", same_instance(certificate.instance, instance)
     if k is not None:
-        yield "k", same_k(certificate.k, k)
+        yield "k", same_k(certificate.k, index(k))
 
 
 def _checks(certificate: Certificate, level: str) -> Checks:
