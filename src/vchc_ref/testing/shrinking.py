@@ -88,12 +88,24 @@ def _blocks(count: int) -> Iterator[range]:
 def _fewer_parts(instance: Instance) -> Iterator[Instance]:
     count = len(instance.weights)
     yield _without(instance, set(range(count)).difference(*instance.members), ())
+    yield _parallel_edges_merged(instance)
     for block in _blocks(count):
         touching = [e for e, edge in enumerate(instance.members) if any(v in block for v in edge)]
         yield _without(instance, block, touching)
         yield _without(instance, block, ())
     for block in _blocks(len(instance.members)):
         yield _without(instance, (), block)
+
+
+def _parallel_edges_merged(instance: Instance) -> Instance:
+    first: dict[frozenset[int], int] = {}
+    demands = list(instance.demands)
+    for e, edge in enumerate(instance.members):
+        if (twin := first.setdefault(frozenset(edge), e)) != e:
+            demands[twin] = simplest(demands[twin] + demands[e])
+    return _without(
+        replace(instance, demands=tuple(demands)), (), set(range(len(demands))) - {*first.values()}
+    )
 
 
 def _fewer_members(instance: Instance) -> Iterator[Instance]:

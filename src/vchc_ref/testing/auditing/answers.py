@@ -4,16 +4,15 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from vchc_ref.checker import Limits, Report, model
+from vchc_ref.checker import Limits, Report, model, verify
 from vchc_ref.checker.bound import Solution
-from vchc_ref.checker.instances import differences, spelled_out_instance
-from vchc_ref.checker.numerals import NumberReader
 from vchc_ref.checker.reader import read_certificate
-from vchc_ref.checker.report import failed_check
 from vchc_ref.checker.source import load
 from vchc_ref.checker.verdict import judge
 from vchc_ref.instance import Instance, Table
 from vchc_ref.rational import Number, shown
+
+_FRAME: dict[str, Any] = {"format": "vchc-certificate", "version": 1, "hall_set": []}
 
 
 class Objection(Exception):
@@ -102,21 +101,21 @@ def _stand_ins(instance: Instance, asked: object, k: int) -> dict[str, object]:
     """What the checker's reader needs and an answer may leave out."""
     zeros = [0] * len(instance.weights)
     dual = {"y": [0] * len(instance.demands), "z": zeros, "eta": zeros}
-    return {
-        "format": "vchc-certificate",
-        "version": 1,
-        "instance": asked,
-        "k": k,
-        "hall_set": [],
-        "dual": dual,
-    }
+    return _FRAME | {"instance": asked, "k": k, "dual": dual}
 
 
-def _require_same(answered: object, asked: object, limits: Limits) -> None:
-    """Another order of vertices or edges is the same problem, as it is for `vchc-verify --instance`."""
-    theirs, ours = (spelled_out_instance(value, NumberReader(limits)) for value in (answered, asked))
-    for failure in differences(theirs, ours):
-        raise Objection("instance", str(failed_check("instance", failure, theirs).message))
+def _require_same(answered: object, asked: dict[str, Any], limits: Limits) -> None:
+    """Ask the checker, for which another order of the vertices or edges is the same problem.
+
+    This comes before the tables are read: those of another instance would only look malformed.
+    """
+    bare = _FRAME | {"instance": answered, "k": 1, "status": "infeasible"}
+    report = verify(bare, instance=asked, limits=limits)
+    if report.error:
+        raise model.Malformed(report.error)
+    for check in report.checks:
+        if check.name == "instance" and not check.holds:
+            raise Objection(check.name, str(check.message))
 
 
 def _zero_dual(parts: model.Certificate) -> model.Dual:

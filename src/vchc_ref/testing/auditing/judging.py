@@ -72,6 +72,17 @@ def _nearly(answer: Answer, level: str, tolerance: Number) -> Answer:
     """Repair the answer, and check the result exactly."""
     assignment = repaired_assignment(answer.instance, answer.parts.k, answer.assignment, tolerance)
     repaired = answer.claiming().having(assignment=assignment, proof=None)
+    try:
+        return _as_repaired(answer, repaired, level, tolerance)
+    except Objection as objection:
+        if repaired.solution.cost <= answer.solution.cost:
+            raise
+        note = "an exact cover near the answer needs another copy"
+        raise Objection(objection.check, f"{note}, and then {objection.message}") from None
+
+
+def _as_repaired(answer: Answer, repaired: Answer, level: str, tolerance: Number) -> Answer:
+    """The claims are held against the answer as given, and all else against its repair."""
     cost, given = repaired.solution.cost, answer.solution
     if not (given.cost >= cost and near(answer.claims.get("cost"), given.cost, tolerance)):
         _require_near(answer, "cost", cost, tolerance)
