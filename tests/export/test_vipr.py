@@ -93,6 +93,8 @@ def assert_states_the_program(file, problem, k):
         rows += [("G", 0, {x: 1}), ("L", k * m, {x: 1}), ("G", 0, {x: c} | dict.fromkeys(own, -1))]
         rows += [("G", 0, terms) for h, d in own.items() for terms in ({h: 1}, {x: d, h: -1})]
 
+    rows = rows or [("G", 0, {})]
+
     def as_bag(rows):
         return Counter(
             (sense, side, frozenset(t for t in terms.items() if t[1])) for sense, side, terms in rows
@@ -136,6 +138,11 @@ def test_a_cover_with_a_hall_set_proves_either_claim_about_the_original():
 def test_without_a_hall_set_there_is_no_infeasibility_to_prove():
     with pytest.raises(InputError, match="no Hall set"):
         written(CLINICS, "vipr", hall_set=True)
+
+
+def test_the_empty_instance_has_a_row_as_viprchk_demands():
+    file = Vipr(written(instance([], []), "vipr")[0])
+    assert (file.rows, file.proved()) == ([("G", 0, {})], 0)
 
 
 def test_ids_stay_in_comments():

@@ -63,8 +63,11 @@ def _problem(instance: Instance) -> Iterator[str]:
     yield f"INT {vertices}\n{' '.join(map(str, range(vertices)))}\n"
     terms = [f" {v} {to_text(weight)}" for v, weight in enumerate(instance.weights) if weight]
     yield f"OBJ min\n{len(terms)}{''.join(terms)}\n"
-    yield f"CON {_row_count(instance)} {2 * vertices + shares}\n"
-    yield from _rows(instance)
+    if rows := _row_count(instance):
+        yield f"CON {rows} {2 * vertices + shares}\n"
+        yield from _rows(instance)
+    else:
+        yield "CON 1 0\nnothing G 0 0\n"  # viprchk refuses a problem without rows, so here is 0 ≥ 0.
 
 
 def _row_count(instance: Instance) -> int:
