@@ -22,11 +22,13 @@ class Checked:
 
     certificate: Certificate
     level: str
-    """The highest level that the certificate has the sections for."""
+    """The highest level that the certificate has the sections for, unless its proof was skipped."""
     report: checker.Report
 
 
-def open_certificate(source: CertificateSource, limits: Limits = DEFAULT_LIMITS) -> Checked:
+def open_certificate(
+    source: CertificateSource, limits: Limits = DEFAULT_LIMITS, *, skip_proof: bool = False
+) -> Checked:
     """Read and check a certificate. A malformed one raises `InputError`."""
     checker_limits = checker.Limits(
         max_bytes=limits.max_bytes,
@@ -40,7 +42,7 @@ def open_certificate(source: CertificateSource, limits: Limits = DEFAULT_LIMITS)
         except Malformed as error:
             name = "certificate" if isinstance(source, bytes | dict) else printable(fspath(source))
             raise InputError(f"{name}: {error}") from error
-        level = "proof" if read.proof or read.status == "infeasible" else "bound"
+        level = "proof" if (read.proof and not skip_proof) or read.status == "infeasible" else "bound"
         report = judge(read, level)
 
     columns = ("vertex_ids", "weights", "capacities", "multiplicities", "edge_ids", "demands")
@@ -51,7 +53,7 @@ def open_certificate(source: CertificateSource, limits: Limits = DEFAULT_LIMITS)
         description=read.instance.description,
     )
     cover = proof = None
-    if read.proof:
+    if read.proof and not skip_proof:
         steps = [Step(step.vertex, step.time, step.released) for step in read.proof.saturation_order]
         proof = Proof(read.proof.initial_assignment, steps, read.proof.charges)
     if read.status == "cover" and read.assignment is not None and read.dual:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from unicodedata import is_normalized, normalize
 
 _FORMULA = re.compile(r"'*[-=+@＝＋－＠]")
 _UNSAFE = re.compile(r"""^'+"|;[ "]*[-=+@]""")  # Some spreadsheets start a new cell at a semicolon.
@@ -9,7 +10,8 @@ _UNSAFE = re.compile(r"""^'+"|;[ "]*[-=+@]""")  # Some spreadsheets start a new 
 
 def as_text(name: str) -> str:
     """The cell for an id. Most ids stand as they are, and one like `=A1` gets an apostrophe before it."""
-    if not name or name != name.strip() or not name.isprintable() or _UNSAFE.search(name):
+    is_plain = name and name == name.strip() and name.isprintable() and is_normalized("NFC", name)
+    if not is_plain or _UNSAFE.search(name):
         return escaped(name)
     return "'" + name if _FORMULA.match(name) else name
 
@@ -21,12 +23,13 @@ def escaped(name: str) -> str:
 
 
 def from_text(cell: str) -> str:
-    """The id in a trimmed cell: the inverse of `as_text` and `escaped`. Other apostrophes stay."""
-    if not cell.startswith("'"):
-        return cell
+    """The id in a trimmed cell: the inverse of `as_text` and `escaped`. Other apostrophes stay.
+
+    An accent is joined to its letter (NFC), so that tables from different programs agree on a name.
+    """
     if cell.startswith("'\""):
         try:
             return str(json.loads(cell[1:]).encode().decode())
         except ValueError:
-            return cell
-    return cell[1:] if _FORMULA.match(cell) else cell
+            pass
+    return normalize("NFC", cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell)

@@ -10,15 +10,14 @@ from itertools import chain, islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats import csv_vertices
 from vchc_ref.formats.csv_cells import as_text, escaped, from_text
-from vchc_ref.formats.csv_numbers import read_columns
+from vchc_ref.formats.csv_numbers import number_cell, read_columns
 from vchc_ref.formats.csv_table import Row, Table, read_table
 from vchc_ref.formats.csv_vertices import VertexTable
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.source import check_decoded
-from vchc_ref.formats.values import VERTEX_FIELDS, suggestion
+from vchc_ref.formats.values import VERTEX_FIELDS, lookalikes, suggestion
 from vchc_ref.instance import Instance
 from vchc_ref.limits import Limits
-from vchc_ref.rational import to_text
 
 _HEADER = ("kind", "id", *VERTEX_FIELDS, "demand", "vertices")
 _FIELDS_BY_KIND = {"name": (), "description": (), "vertex": VERTEX_FIELDS, "edge": ("demand", "vertices")}
@@ -43,11 +42,10 @@ def _edge_table(table: Table, vertices: VertexTable | None, decimal: str | None,
     id_column, demand_column = table.column("id", "edge", "name"), table.column("demand", "weight")
     if demand_column is None:
         table.check_spelling(["demand"])
+    table.check_last_row()
     draft = _edges(table, id_column, member_columns, vertices)
-    for (line, cells), edge in zip(table.rows, draft.members, strict=True):
-        if not edge:
-            _check_empty_edge(line, cells, demand_column)
     if demand_column is not None:
+        _check_empty_edges(table, draft.members, demand_column)
         draft.columns = read_columns(table, {"demand": demand_column}, decimal, limits)
         if table.roles[demand_column] != "demand":
             draft.notes.append(f"Took the column {quoted(table.headings[demand_column])} as the demand.")
@@ -70,26 +68,28 @@ def _member_columns(table: Table) -> list[int]:
             f'line {table.line}: no column holds the vertices; name one "vertices", '
             'or several "vertex 1", "vertex 2" and so on'
         )
-    table.check_spelling(["vertex1"] if len(found) > 1 or table.roles[found[0]] == "end" else [])
-    if len(found) == 1 and table.roles[found[0]] == "end" and "other" in table.roles:
+    table.check_numbered_spelling()
+    if len(found) == 1 and table.roles[found[0]] == "end" and table.headings[found[0]].isalpha():
         table.check_spelling(["source", "target"])
+        raise InputError(
+            f"line {table.line}: {quoted(table.headings[found[0]])} lacks its other end's column"
+        )
     return found
 
 
-def _check_empty_edge(line: int, cells: list[str], demand_column: int | None) -> None:
-    """An edge may be empty, but a sum or a remark under the table is no edge."""
-    label = next(filter(None, cells))
-    has_demand = demand_column is None or any(cells[demand_column : demand_column + 1])
-    if not has_demand or re.match(r"(?i)(grand |sub)?(total|sum)s?\b", label):
-        raise InputError(
-            f"line {line}: the row {quoted(label)} names no vertex; remove it if it is a total or a remark"
-        )
+def _check_empty_edges(table: Table, members: list[tuple[int, ...]], demand_column: int) -> None:
+    """An edge may be empty, but a row with neither vertices nor a demand is a remark."""
+    for (line, cells), edge in zip(table.rows, members, strict=True):
+        if not edge and not any(cells[demand_column : demand_column + 1]):
+            label = quoted(next(filter(None, cells)))
+            raise InputError(f"line {line}: the row {label} has no vertex and no demand; remove it")
 
 
 def _edges(table: Table, id_column: int | None, columns: list[int], vertices: VertexTable | None) -> Draft:
     notes: list[str] = []
     rows = _member_names(table, columns, vertices.lines if vertices else None, notes)
     names = list(vertices.lines if vertices else dict.fromkeys(chain.from_iterable(rows)))
+    notes += [] if vertices else lookalikes(names, "vertex")
     position_of = {name: v for v, name in enumerate(names)}.__getitem__
     members: list[tuple[int, ...]] = []
     for (line, _), row in zip(table.rows, rows, strict=True):
@@ -117,19 +117,17 @@ def _member_names(
         [*filter(None, [cells[index] for index in columns if index < len(cells)] + cells[width:])]
         for _, cells in table.rows
     ]
-    is_list = len(columns) == 1 or "vertices" in table.roles
-    if len(columns) == 1 and all(len(row) < 2 for row in rows):
+    is_list = table.roles[columns[0]] != "end" and (len(columns) == 1 or "vertices" in table.roles)
+    if len(columns) == 1 and table.roles[columns[0]] != "end" and all(len(row) < 2 for row in rows):
         rows = _split([row[0] if row else "" for row in rows], known)
     if is_list and known is None:
-        _check_no_list_is_left(table.rows, rows)
-        if spaced := next((name for row in rows for name in row if re.search(r"[\s,]", name)), None):
-            notes.append(f"Took {quoted(spaced)} as one vertex, not as a list.")
+        notes += _check_no_list_is_left(table.rows, rows)
     return [[*map(from_text, row)] for row in rows]
 
 
 def _split(cells: list[str], known: Container[str] | None) -> list[list[str]]:
     """At the one separator that the column uses, or else at spaces. A known id is never split."""
-    is_whole = [known is not None and from_text(cell) in known for cell in cells]
+    is_whole = [bool(cell) and known is not None and from_text(cell) in known for cell in cells]
     lists = "\t".join(cell for cell, whole in zip(cells, is_whole, strict=True) if not whole)
     separator = next((mark for mark in _SEPARATORS if mark in lists), None)
     return [
@@ -138,18 +136,20 @@ def _split(cells: list[str], known: Container[str] | None) -> list[list[str]]:
     ]
 
 
-def _check_no_list_is_left(lines: list[Row], rows: list[list[str]]) -> None:
+def _check_no_list_is_left(lines: list[Row], rows: list[list[str]]) -> list[str]:
     """Without a vertex table, "a b" beside "a; b" may be a name or a list that was typed another way."""
-    names = set(chain.from_iterable(rows))
-    for (line, _), row in zip(lines, rows, strict=True):
-        for name in row:
-            pieces = re.split(r"[\s;|,]+", name)
-            is_mixed = len(pieces) > 1 and (not names.isdisjoint(pieces) or re.search("[;|]", name))
-            if is_mixed or name[0] + name[-1] in ("[]", "{}", "()") or re.fullmatch(r"[\[{(][^\]})]*", name):
-                raise InputError(
-                    f"line {line}: {quoted(name)} may be one vertex or part of a list; write every list "
-                    'like "a; b", or give the vertices\' ids with --vertices'
-                )
+    names = dict.fromkeys(chain.from_iterable(rows))
+    for name in filter(re.compile(r"[\s;|,]|^[\[{(]").search, names):
+        pieces = re.split(r"[\s;|,]+", name)
+        is_mixed = len(pieces) > 1 and (any(piece in names for piece in pieces) or re.search("[;|]", name))
+        if is_mixed or re.fullmatch(r"[\[{(][^\]})]*+.?", name):
+            line = next(line for (line, _), row in zip(lines, rows, strict=True) if name in row)
+            raise InputError(
+                f"line {line}: {quoted(name)} may be one vertex or part of a list; write every list "
+                'like "a; b", or give the vertices\' ids with --vertices'
+            )
+    spaced = next(filter(re.compile(r"[\s,]").search, names), None)
+    return [f"Took {quoted(spaced)} as one vertex, not as a list."] if spaced else []
 
 
 def _whole_instance(table: Table, decimal: str | None, limits: Limits) -> Draft:
@@ -204,6 +204,6 @@ def _rows(instance: Instance) -> Iterator[tuple[str, ...]]:
     for cell, *numbers in zip(
         cells, instance.weights, instance.capacities, instance.multiplicities, strict=True
     ):
-        yield "vertex", cell, *map(to_text, numbers), "", ""
+        yield "vertex", cell, *map(number_cell, numbers), "", ""
     for name, demand, edge in zip(instance.edge_ids, instance.demands, instance.members, strict=True):
-        yield "edge", as_text(name), "", "", "", to_text(demand), "; ".join([cells[v] for v in edge])
+        yield "edge", as_text(name), "", "", "", number_cell(demand), "; ".join([cells[v] for v in edge])

@@ -8,7 +8,9 @@ from vchc_ref.formats.csv_table import Table
 from vchc_ref.formats.draft import Column
 from vchc_ref.formats.values import UNLIMITED, Amount, amount
 from vchc_ref.limits import Limits
+from vchc_ref.rational import Number, parse, rounded, to_text
 
+_SPREADSHEET_DIGITS = 15
 _SPACERS = " '’\xa0\u202f\u2009"
 
 
@@ -43,6 +45,15 @@ def read_columns(
         except InputError as error:
             raise InputError(f"line {line}: {error}") from None
     return {field: [values.get((field, text)) for text in column] for field, column in texts.items()}
+
+
+def number_cell(value: Number) -> str:
+    """A decimal where a short one is exact, since a spreadsheet takes 5/2 for a date."""
+    if value.denominator > 1 and 10**_SPREADSHEET_DIGITS % value.denominator == 0:
+        text = rounded(value, _SPREADSHEET_DIGITS)
+        if "e" not in text and parse(text) == value:
+            return text
+    return to_text(value)
 
 
 def _decimal_mark(lines: dict[str, int], delimiter: str) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.csv_cells import from_text
@@ -27,6 +28,8 @@ _NAMES = {
 }
 _ROLES = {name: role for role, names in _NAMES.items() for name in names.split()}
 _NUMBERED = re.compile(r"(?:vertex|vertices|node|member|endpoint|v)[0-9]+|(?:vertex|node|endpoint)[a-z]")
+_SURE_ROLES = frozenset(("id", "demand", "vertices", "capacity", "multiplicity"))
+_TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum|summe|gesamt)\W*")
 _DELIMITERS = ",;\t|"
 _LINES_SEARCHED = 50
 
@@ -61,9 +64,16 @@ class Table:
         missing = [role for role in roles if role not in self.roles]
         for heading, role in zip(self.headings, self.roles, strict=True):
             if role == "other" and (meant := _meant(_plain(heading), missing)):
-                raise InputError(
-                    f'line {self.line}: unknown column {quoted(heading)}; did you mean "{meant}"?'
-                )
+                raise self._misspelt(heading, meant)
+
+    def check_numbered_spelling(self) -> None:
+        for heading, role in zip(self.headings, self.roles, strict=True):
+            numbered = role == "other" and re.fullmatch(r"([a-z]++)([0-9]+)", _plain(heading))
+            if numbered and (stem := nearest(numbered[1], ("vertex", "member", "endpoint"), 0.75)):
+                raise self._misspelt(heading, f"{stem} {numbered[2]}")
+
+    def _misspelt(self, heading: str, meant: str) -> InputError:
+        return InputError(f'line {self.line}: unknown column {quoted(heading)}; did you mean "{meant}"?')
 
     def check_widths(self) -> None:
         """A value past the last heading means that the row has slipped, as an unquoted 2,5 makes it."""
@@ -74,6 +84,19 @@ class Table:
                     f"line {line}: {quoted(next(filter(None, cells[width:])))} stands past the last heading; "
                     f"add one, or put quotes round a cell that holds {quoted(self.delimiter)}"
                 )
+
+    def check_last_row(self) -> None:
+        """A total or a remark under the table must not become a vertex or an edge."""
+        if len(self.rows) < 2 or {"demand", "weight", "capacity"}.isdisjoint(self.roles):
+            return
+        line, cells = self.rows[-1]
+        label, *others = filter(None, cells)
+        is_total = _TOTAL.fullmatch(label) and not any(map(str.isalpha, "".join(others)))
+        if is_total or (not others and " " in label and label == cells[0] and self.roles[0] != "vertices"):
+            raise InputError(
+                f"line {line}: the last row, {quoted(label)}, looks like a total or a remark; "
+                "remove it, or move it up if it is data"
+            )
 
     def width(self) -> int:
         return max(index for index, role in enumerate(self.roles) if role) + 1
@@ -121,14 +144,14 @@ def read_table(text: str) -> Table:
     delimiter, start = found
     above = text[:start].split("\n")[:-1]
     (line, headings), *rows = _rows(text[start:], delimiter, len(above) + 1)
-    kept = [row for row in rows if not is_comment(row[1])]
+    kept = [row for row in rows if not _is_comment(row[1])]
     skipped = len(rows) - len(kept) + sum(bool(title.strip(_DELIMITERS + ' "')) for title in above)
     return Table(delimiter, line, headings, [*map(_role, headings)], kept, skipped)
 
 
-def is_comment(cells: list[str]) -> bool:
+def _is_comment(cells: list[str]) -> bool:
     """An id such as #12 starts no comment, as long as more follows it."""
-    return cells[0].startswith("#") and (cells[0].startswith("# ") or not any(cells[1:]))
+    return cells[0].startswith("# ") or (cells[0].startswith(("#", "```")) and not any(cells[1:]))
 
 
 def _plain(heading: str) -> str:
@@ -142,32 +165,39 @@ def _role(heading: str) -> str:
 
 
 def _find_header(text: str) -> tuple[str, int] | None:
-    """The delimiter and offset of the first line with two known headings, or else with one."""
-    fallback = None
-    for _, line in zip(range(_LINES_SEARCHED), re.finditer(r"(?m)^.+", text), strict=False):
-        if line[0].startswith(("# ", "%", "//")):
-            continue
-        roles = {mark: [*map(_role, line[0][:5000].split(mark)[:100])] for mark in _DELIMITERS}
-        known = {mark: [role for role in found if role not in ("", "other")] for mark, found in roles.items()}
-        delimiter = max(known, key=lambda mark: (len(known[mark]), len(roles[mark])))
-        only_ends = set(known[delimiter]) <= {"end"}
-        # Further down, `v1,v2` is an edge of a list and not a header; so it is wherever v1 comes again.
-        if only_ends and known[delimiter] and _recurs(line[0].split(delimiter), text, line.end()):
-            break
-        if len(known[delimiter]) > 1:
-            return delimiter, line.start()
-        if not only_ends and (fallback is None or len(roles[delimiter]) > fallback[0]):
-            fallback = len(roles[delimiter]), delimiter, line.start()
-    return fallback and fallback[1:]
+    """The delimiter and offset of the first line with two known headings, or else of the widest with one.
+
+    Words like "from" and "name" can be data too, so they make no header below a row that is just as wide.
+    """
+    fallback, widest, above = None, 0, list[str]()
+    for line in islice(re.finditer(r"(?m)^(?!# |%|//).+", text), _LINES_SEARCHED):
+        start = line[0][:5000]
+        delimiter = max(_DELIMITERS, key=lambda mark: (len(_known_roles(start, mark)), start.count(mark)))
+        known, width = _known_roles(start, delimiter), _filled_cells(start, delimiter)
+        is_on_top = all(_filled_cells(title, delimiter) < max(width, 2) for title in above)
+        if known and (is_on_top or not _SURE_ROLES.isdisjoint(known)) and not _is_edge(line, text):
+            if len(known) > 1:
+                return delimiter, line.start()
+            if width > widest:
+                fallback, widest = (delimiter, line.start()), width
+        above.append(start)
+    return fallback
 
 
-def _recurs(cells: list[str], text: str, start: int) -> bool:
-    """Whether cells that could be headings, such as v1 and v2, look like the vertices below them."""
-    if any(_role(cell) == "other" for cell in cells) or not all(
-        re.match(r"\W*[uv]\d*\W*$", c) for c in cells
-    ):
+def _known_roles(line: str, delimiter: str) -> list[str]:
+    return [role for role in map(_role, line.split(delimiter)[:100]) if role not in ("", "other")]
+
+
+def _filled_cells(line: str, delimiter: str) -> int:
+    return sum(bool(cell.strip(' "')) for cell in line.split(delimiter))
+
+
+def _is_edge(line: re.Match[str], text: str) -> bool:
+    """`v1,v2` or `u,v` is an edge and no header, if such names stand below it too."""
+    if not re.fullmatch(r"\W*+(?:[uv][0-9]*+\b\W*+)++", line[0]):
         return False
-    return bool(re.search(r"\b[uv][0-9]*\b", text[start : start + 10_000]))
+    alike = r"\bv[0-9]+\b" if re.search("[0-9]", line[0]) else r"\b[uv]\b"
+    return bool(re.search(alike, text[line.end() : line.end() + 10_000]))
 
 
 def _rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:

@@ -32,6 +32,7 @@ def read(text: str, origin: str, decimal: str | None, limits: Limits) -> VertexT
         raise InputError(f'line {table.line}: the vertex table needs a column "id"')
     used = [id_column, *fields.values()]
     table.check_widths()
+    table.check_last_row()
     lines = table.ids(id_column, "vertex")
     check_decoded(text, "".join(lines))
     return VertexTable(

@@ -15,7 +15,7 @@ def read(text: str, limits: Limits) -> Draft:
     with Lines(text) as lines:
         _, vertex_count, edge_count = problem_line(lines, KINDS, limits)
         vertex = Numbering(vertex_count)
-        members = vertex.pairs(lines, "e") or []
+        members = vertex.pairs(lines, "e ") or []
         for words in () if members else lines:
             tag = words[0].lower()
             if tag == "e" and len(words) in (3, 4):

@@ -1,9 +1,8 @@
 """What a reader found, gaps included, and the steps that make an `Instance` of it."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import chain, starmap
+from itertools import chain, compress, starmap
 from operator import eq
 from typing import Any
 
@@ -15,6 +14,7 @@ from vchc_ref.rational import Number, ceiling, shown, simplest, total
 Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""
 
+_BATCH = 500
 _DEFAULTS: dict[str, Amount] = {"weight": 1, "capacity": UNLIMITED, "multiplicity": 1, "demand": 1}
 
 
@@ -46,14 +46,13 @@ def finish(draft: Draft, origin: str, fills: dict[str, Amount], merge_repeated: 
     demands = _filled(draft, "demand", edge_count, fills, filled)
     edge_ids = draft.edge_ids or [f"{e}" for e in range(edge_count)]
     members = draft.members
-    repeats, shared_vertices = _irregularities(members, vertex_count)
-    if repeats:
+    fingerprints, has_loops = _fingerprints(members, vertex_count)
+    if has_loops:
         members = _without_repeated_vertices(members, draft.notes)
-    if shared_vertices or repeats:
-        kept = _edges_kept(members, demands, merge_repeated, draft.notes)
-        if len(kept) < edge_count:
-            edge_ids, members = [edge_ids[e] for e in kept], [members[e] for e in kept]
-            demands = [demands[e] for e in kept]
+    if dropped := _edges_to_drop(members, demands, fingerprints, merge_repeated, draft.notes):
+        kept = [e for e in range(edge_count) if e not in dropped]
+        edge_ids, members = [edge_ids[e] for e in kept], [members[e] for e in kept]
+        demands = [demands[e] for e in kept]
     if not all(members):
         empty = [edge_ids[e] for e, edge in enumerate(members) if not edge]
         draft.notes.append(f"No vertex is in {counted(len(empty), 'edge')}, first in {quoted(empty[0])}.")
@@ -86,16 +85,17 @@ def _filled(draft: Draft, name: str, count: int, fills: dict[str, Amount], fille
     return [value] * count if column is None else [value if q is None else q for q in column]
 
 
-def _irregularities(members: Sequence[tuple[int, ...]], vertex_count: int) -> tuple[bool, bool]:
-    """A quick look: whether some edge holds a vertex twice, and whether two edges may be the same set."""
+def _fingerprints(members: list[tuple[int, ...]], vertex_count: int) -> tuple[list[int], bool]:
+    """For each edge a number that depends only on its set of vertices; and whether one has a vertex twice."""
     if set(map(len, members)) == {2}:
-        keys = {u * vertex_count + v if u < v else v * vertex_count + u for u, v in members}
-        return any(starmap(eq, members)), len(keys) < len(members)
-    keys, distinct = set(), 0
-    for edge in map(frozenset, members):
-        keys.add(hash(edge))
-        distinct += len(edge)
-    return distinct < sum(map(len, members)), len(keys) < len(members)
+        keys = [u * vertex_count + v if u < v else v * vertex_count + u for u, v in members]
+        return keys, any(starmap(eq, members))
+    keys, distinct = [], 0
+    for start in range(0, len(members), _BATCH):
+        sets = [*map(frozenset, members[start : start + _BATCH])]
+        keys += map(hash, sets)
+        distinct += sum(map(len, sets))
+    return keys, distinct < sum(map(len, members))
 
 
 def _without_repeated_vertices(members: list[tuple[int, ...]], notes: list[str]) -> list[tuple[int, ...]]:
@@ -105,26 +105,26 @@ def _without_repeated_vertices(members: list[tuple[int, ...]], notes: list[str])
     return tidy
 
 
-def _edges_kept(
-    members: list[tuple[int, ...]], demands: list[Number], merge: bool, notes: list[str]
-) -> Sequence[int]:
+def _edges_to_drop(
+    members: list[tuple[int, ...]], demands: list[Number], keys: list[int], merge: bool, notes: list[str]
+) -> set[int]:
     """An edge is repeated if an earlier one has the same vertices, in any order, and the same demand."""
+    if len(set(keys)) == len(keys):
+        return set()
+    shared = {key for key, count in Counter(keys).items() if count > 1}
     first: dict[tuple[Number, ...], int] = {}
-    for e, (edge, demand) in enumerate(zip(members, demands, strict=True)):
-        first.setdefault((demand, *sorted(edge)), e)
-    repeated = len(members) - len(first)
+    suspects = compress(range(len(keys)), map(shared.__contains__, keys))
+    repeated = {e for e in suspects if first.setdefault((demands[e], *sorted(members[e])), e) != e}
+    how_many = counted(len(repeated), "repeated edge")
     if not merge:
         if repeated:
-            notes.append(
-                f"Kept {counted(repeated, 'repeated edge')}, each adding its demand; "
-                "--merge-repeated keeps one copy."
-            )
-        return range(len(members))
+            notes.append(f"Kept {how_many}, each adding its demand; --merge-repeated keeps one copy.")
+        return set()
     if repeated:
-        notes.append(f"Merged away {counted(repeated, 'repeated edge')}, which leaves {len(first):,}.")
+        notes.append(f"Merged away {how_many}, which leaves {len(members) - len(repeated):,}.")
     if differing := len(first) - len({key[1:] for key in first}):
         notes.append(f"Kept {counted(differing, 'edge')} with an earlier edge's vertices but another demand.")
-    return list(first.values())
+    return repeated
 
 
 def _resolve_unlimited(

@@ -6,7 +6,7 @@ from itertools import chain
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.source import check_decoded, line_at
-from vchc_ref.formats.values import counted
+from vchc_ref.formats.values import counted, lookalikes
 from vchc_ref.limits import Limits
 
 _COMMENT = r"(?m)^[ \t]*+(?:[#%]|//).*|[ \t][#%](?![^ \n]).*"
@@ -32,6 +32,7 @@ def read(text: str, limits: Limits) -> Draft:
         names.sort(key=lambda name: (len(name), name))
     else:
         _refuse_other_data(rows)
+        notes += lookalikes(names, "vertex")
     position_of = {name: v for v, name in enumerate(names)}.__getitem__
     members = [tuple(map(position_of, row)) for row in rows if row]
     if len(sizes := set(map(len, members))) == 1 and (size := sizes.pop()) > 2:
@@ -61,7 +62,7 @@ def _rows(body: str, notes: list[str]) -> list[list[str]]:
     """Names may hold spaces where something else splits them."""
     if (rows := integer_rows(body)) is not None:
         return rows
-    separator = next((mark for mark in _SEPARATORS if re.search(rf"\S *{mark}\s*?\S", body)), None)
+    separator = next((mark for mark in _SEPARATORS if re.search(rf"\S *{mark}[^\S\n]*+\S", body)), None)
     if quote := re.search(r'(?m)(?:^|[ \t,;])"', body):
         raise InputError(
             f"line {line_at(body, quote.end())}: an edge list has no quoted names; "
@@ -77,8 +78,10 @@ def _rows(body: str, notes: list[str]) -> list[list[str]]:
 def _refuse_other_data(rows: list[list[str]]) -> None:
     """Among numbered vertices, a word is a title, a header or a weight, and must not become a vertex."""
     filled = [(line, row) for line, row in enumerate(rows, 1) if row]
+    if filled and re.fullmatch(r"p \w+ [0-9]+ [0-9]+", " ".join(filled[0][1][:5])):
+        raise InputError(f"line {filled[0][0]} is the header of DIMACS or PACE; leave out --format")
     for line, row in filled:
-        if len(row) > 2 and (row[2][0] == "{" or (row[0].isdigit() and _is_weight(row[-1]))):
+        if len(row) > 2 and (row[2][0] == "{" or (_is_weight(row[-1]) and not _is_weight(row[0]))):
             raise InputError(
                 f"line {line}: {quoted(row[-1])} looks like an edge's data, but an edge list holds only "
                 'vertices; for demands, add the header "source,target,demand" and use --format csv'

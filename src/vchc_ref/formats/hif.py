@@ -18,6 +18,7 @@ from vchc_ref.formats.values import (
     described,
     identifier,
     listed,
+    lookalikes,
     nearest,
     unicode_text,
 )
@@ -104,7 +105,12 @@ def from_document(document: Any, limits: Limits) -> Draft:
     notes = [*_NETWORK_NOTES[network]]
     notes += nodes.notes(_each_record(document, "nodes", nodes.add))
     notes += edges.notes(_each_record(document, "edges", edges.add))
+    recorded = len(nodes.places), len(edges.places)
     members = _members(document, nodes, edges, notes)
+    for side, count in zip((nodes, edges), recorded, strict=True):
+        if count and (more := list(side.places)[count:]):
+            notes.append(f"Added {counted(len(more), side.key)} that only incidences name: {listed(more)}.")
+        notes += lookalikes(side.places, side.key)
     titles = {key: unicode_text(metadata[key]) for key in _TITLES if isinstance(metadata.get(key), str)}
     if others := [str(key) for key in metadata if key not in titles]:
         notes.append(f"Ignored the metadata {listed(others)}.")

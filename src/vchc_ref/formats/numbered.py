@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from operator import itemgetter
 from types import TracebackType
+
+import msgspec
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
@@ -11,7 +14,7 @@ from vchc_ref.limits import Limits
 
 _LINE = re.compile(r".*\n?")
 _REMARK = re.compile(r"(?:^|\s)(?:[#%]|//).*")
-_BLOCK = 2**18
+_TO_COMMAS = str.maketrans(" \n", ",,")
 
 
 class Lines:
@@ -91,23 +94,15 @@ class Numbering(dict[str, int]):
         return number - 1
 
     def pairs(self, lines: Lines, tag: str = "") -> list[tuple[int, ...]] | None:
-        """The bulk path: the rest of the file, if each line is the tag and two good numbers."""
-        text, start = lines.text, lines.offset
-        pair = rf"{tag and tag + ' '}[0-9]++[ \t][0-9]++ *+"
-        if not re.compile(rf"(?:{pair}\n)*+(?:{pair})?\s*+").fullmatch(text, start):
+        """The bulk path: the rest of the file, if each line is the tag and two vertices, counted from 1."""
+        body = lines.text[lines.offset :].rstrip().replace("\t", " ").replace(" \n", "\n") + "\n"
+        if not re.fullmatch(rf"(?:{tag}[1-9][0-9]{{0,17}}+ [1-9][0-9]{{0,17}}+\n)++", body):
             return None
-        members: list[tuple[int, ...]] = []
-        try:
-            while start < len(text):
-                end = text.find("\n", start + _BLOCK) + 1 or len(text)
-                ends = map(self.__getitem__, text[start:end].replace(tag, "").split())
-                members += zip(ends, ends, strict=True)
-                start = end
-        except InputError:
-            self.clear()
-            self.has_zero = self.has_last = False
+        numbers = msgspec.json.decode(f"[{body.replace(tag, '').translate(_TO_COMMAS)[:-1]}]")
+        if (largest := max(numbers)) > self.count:
             return None
-        return members
+        ends = iter(itemgetter(*numbers)(list(range(-1, largest))))
+        return list(zip(ends, ends, strict=True))
 
     def draft(self, kind: str, members: list[tuple[int, ...]]) -> Draft:
         first = 0 if self.has_zero else 1

@@ -97,6 +97,17 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     return "" if meant is None else f"; did you mean {quoted(meant)}?"
 
 
+def lookalikes(ids: Iterable[str], noun: str) -> list[str]:
+    """A note on ids that may be one name typed in two ways, for formats in which naming an id creates it."""
+    from unicodedata import normalize
+
+    first: dict[str, str] = {}
+    for name in ids:
+        if (twin := first.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)) != name:
+            return [f"Kept apart the {noun} ids {quoted(twin)} and {quoted(name)}, which look alike."]
+    return []
+
+
 def check_object(value: object, keys: Iterable[str], required: Iterable[str]) -> None:
     """An object that has the required keys, and none but the given ones."""
     if not isinstance(value, Mapping):

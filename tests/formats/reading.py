@@ -1,0 +1,63 @@
+"""What the tests of the readers share."""
+
+import tempfile
+from pathlib import Path
+
+import pytest
+from gmpy2 import mpq
+from hypothesis import strategies as st
+
+from vchc_ref import InputError, read_instance
+
+
+def read(content, name="input.txt", *, vertices=None, **options):
+    """The instance in a file with that content. `vertices` is the content of a vertex table."""
+    with tempfile.TemporaryDirectory() as folder:
+        table = None if vertices is None else _saved(Path(folder, "vertices.csv"), vertices)
+        return read_instance(_saved(Path(folder, name), content), vertices=table, **options)
+
+
+def _saved(path, content):
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def refusal(content, name="input.txt", **options):
+    with pytest.raises(InputError) as caught:
+        read(content, name, **options)
+    return str(caught.value)
+
+
+def edges(instance):
+    """Each edge as the ids of its vertices."""
+    return [[instance.vertex_ids[v] for v in edge] for edge in instance.members]
+
+
+def notes(instance):
+    return "\n".join(instance.notes)
+
+
+_ids = st.text(max_size=4) | st.lists(
+    st.sampled_from([*"ab1 ;,|'\"=+-@#\\\n\t", "e\u0301", "id", "Total", "# ", "```"]), max_size=4
+).map("".join)
+_numbers = st.integers(0, 3000) | st.builds(
+    mpq, st.integers(0, 5000) | st.integers(0, 10**30), st.sampled_from([1, 2, 3, 8, 1000, 10**9, 10**20])
+)
+
+
+@st.composite
+def instances(draw):
+    """Valid instances with awkward ids and numbers."""
+    names = draw(st.lists(_ids, unique=True, max_size=5))
+    rows = st.lists(st.sampled_from(names), unique=True) if names else st.just([])
+    fields = {"weight": _numbers, "capacity": _numbers, "multiplicity": st.integers(0, 10**20)}
+    return read_instance(
+        {
+            **draw(st.dictionaries(st.sampled_from(["name", "description"]), _ids)),
+            "vertices": [{"id": name, **draw(st.fixed_dictionaries(fields))} for name in names],
+            "edges": [
+                {"id": name, "vertices": draw(rows), "demand": draw(_numbers)}
+                for name in draw(st.lists(_ids, unique=True, max_size=4))
+            ],
+        }
+    )
