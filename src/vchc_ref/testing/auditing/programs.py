@@ -81,6 +81,8 @@ class _CommandSession:
         process.send(case.request(), last=not command.stream)
 
         def has_line() -> bool:
+            if process.output[:1].isspace():  # Blank lines do not count.
+                process.output = process.output.lstrip()
             return command.stream and b"\n" in process.output
 
         limit = process.wait(has_line, command.timeout, command.max_output)
@@ -89,7 +91,7 @@ class _CommandSession:
             self.history = [*self.history, case]
             return Reply(bytes(line), process.errors)
         reply = self._reply(process, limit)
-        if command.stream and not reply.fault and not reply.output:
+        if command.stream and not reply.fault and not reply.output.strip():
             reply = reply._replace(
                 fault="crash", message="it exited without an answer, though --stream keeps asking"
             )

@@ -1,0 +1,257 @@
+"""`vchc audit` on real processes."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from vchc_ref.cli import main
+from vchc_ref.testing.auditing import findings, judging
+from vchc_ref.testing.auditing.corpus import CORPUS
+from vchc_ref.testing.cases import Case, plain_instance
+
+REFERENCE = [sys.executable, "-m", "vchc_ref.testing.reference"]
+INFEASIBLE = """echo '{"status": "infeasible"}'"""
+
+
+@pytest.fixture
+def audit(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def audit(options, *command):
+        code = main(["audit", "--json", "--timeout", "100", *options.split(), "--", *command])
+        report = json.loads(capsys.readouterr().out)
+        assert code == bool(report["findings"])
+        return report
+
+    return audit
+
+
+def shell(script):
+    return "sh", "-c", script
+
+
+def kinds(report):
+    return [found["kind"] for found in report["findings"]]
+
+
+def is_running(process_id):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", process_id], capture_output=True, check=False).stdout
+    return state.strip()[:1] not in (b"", b"Z")
+
+
+def heed_ctrl_c():
+    """A test run in the background passes on that SIGINT is ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def eventually(condition):
+    for _ in range(3000):
+        if condition():
+            return True
+        time.sleep(0.02)
+    return False
+
+
+@pytest.mark.parametrize("engine", ["literal", "incremental"])
+def test_our_engines_are_cleared_and_nothing_is_left_behind(engine, audit, tmp_path):
+    report = audit("--stream --examples 20", *REFERENCE, "--engine", engine)
+    assert (report["passed"], report["findings"], report["inconclusive"]) == (len(CORPUS) + 20, [], [])
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("mode", ["", "--stream"])
+@pytest.mark.parametrize(
+    ("script", "kind", "words"),
+    [
+        (f"while read -r line; do {INFEASIBLE}; done", "wrong-answer", "k*m copies can serve"),
+        ("echo broken >&2; exit 3", "crash", "exit code 3"),
+        ("ulimit -c 0; kill -SEGV $$", "crash", "signal 11"),
+        ("while read -r line; do printf 'Solving \\033[31m\\377\\n'; done", "garbage", "UTF-8"),
+        ("yes", "unbounded-output", "100,000 bytes"),
+        ("yes | tr -d '\\n'", "unbounded-output", "100,000 bytes"),
+        ("yes >&2", "unbounded-output", "100,000 bytes"),
+    ],
+)
+def test_each_kind_of_finding(script, kind, words, mode, audit):
+    (found,) = audit(f"--level cover --max-output 100000 {mode}", *shell(script))["findings"]
+    assert found["kind"] == kind
+    assert words in found["message"]
+    assert found["request"] == {"version": 1, "instance": {"vertices": [], "edges": []}, "k": 1}
+
+
+@pytest.mark.parametrize("mode", ["", "--stream"])
+@pytest.mark.parametrize("script", ["sleep 1000", "exec >&- 2>&-; sleep 1000"])
+def test_a_hang_is_a_time_out(script, mode, audit, monkeypatch):
+    monkeypatch.setattr(findings, "_SHRINK_ATTEMPTS", 100)
+    report = audit(f"--timeout 0.1 {mode}", *shell(script))
+    assert (kinds(report), report["failed"], report["stopped_early"]) == (["timeout"], 1, True)
+
+
+def test_silence_is_garbage_once_and_a_crash_in_a_stream(audit):
+    assert kinds(audit("", "true")) == ["garbage"]
+    assert kinds(audit("--stream", "true")) == ["crash"]
+
+
+def test_a_finding_is_saved_with_a_command_that_replays_it(audit, tmp_path):
+    program = tmp_path / "my solver; $HOME"
+    program.write_text(f"#!/bin/sh\necho thinking >&2\n{INFEASIBLE}\n")
+    program.chmod(0o755)
+    (found,) = audit("--level cover --out a/b --junit report.xml", f"./{program.name}")["findings"]
+    folder = tmp_path / found["folder"]
+    assert folder.parent == tmp_path / "a" / "b"
+    assert json.loads((folder / "request.json").read_text()) == found["request"]
+    assert (folder / "answer.txt").read_text() == '{"status": "infeasible"}\n'
+    assert (folder / "stderr.txt").read_text() == "thinking\n"
+
+    replay = subprocess.run([folder / "replay.sh"], cwd=folder, capture_output=True, text=True, check=False)
+    assert (replay.returncode, replay.stdout[:12]) == (1, "WRONG ANSWER")
+    program.write_text(f"#!/bin/sh\nexec {' '.join(REFERENCE)}\n")
+    assert subprocess.run(found["replay"], shell=True, capture_output=True, check=False).returncode == 0
+
+    suite = ElementTree.parse(tmp_path / "report.xml").find("testsuite")
+    assert (suite.get("tests"), suite.get("failures")) == ("2", "1")
+    assert suite.find("testcase/failure").get("type") == "wrong-answer"
+
+
+def test_text_and_xml_show_hostile_output_safely(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    script = "printf '\\033[2J<&\\001\\000'; printf '\\033]0;x\\007' >&2; exit 1"
+    assert main(["audit", "--junit", "report.xml", "--", *shell(script)]) == 1
+    text = capsys.readouterr().out
+    assert text.startswith("CRASH")
+    assert text.replace("\n", "").isprintable()
+    assert "\\x1b[2J<&" in ElementTree.parse("report.xml").find(".//failure").text
+
+
+def test_state_that_leaks_between_requests_is_saved_with_its_history(audit):
+    script = f"head -n 1 | {' '.join(REFERENCE)}; while read -r line; do {INFEASIBLE}; done"
+    report = audit("--stream --level cover --max-vertices 2 --max-edges 1", *shell(script))
+    (found,) = report["findings"]
+    assert (found["check"], found["earlier_requests"]) == ("infeasibility", 1)
+    assert kinds(audit(f"--stream --level cover --replay {found['folder']}/request.json", *shell(script)))
+
+
+EMPTY = """echo '{"status": "cover", "assignment": []}'"""
+
+
+@pytest.mark.parametrize(
+    ("script", "expected"),
+    [
+        (f"while read -r line; do {EMPTY}; done", []),
+        (f"while read -r line; do {EMPTY}; echo; done", []),
+        (f"while read -r line; do {EMPTY}; done; sleep 1000", []),
+        (f"while read -r line; do {EMPTY}; {EMPTY}; done", ["garbage"]),
+        (f"while read -r line; do {EMPTY}; done; exit 1", ["crash"]),
+        (f"read -r line; {EMPTY}", ["crash"]),
+    ],
+)
+def test_a_stream_gives_one_line_for_each_request_and_ends_well(script, expected, audit):
+    Path("requests").write_bytes(CORPUS["nothing"].request() * 3)
+    assert kinds(audit("--stream --level cover --replay requests", *shell(script))) == expected
+
+
+def test_a_large_request_does_not_block_on_a_command_that_talks_first(audit):
+    count = 3000
+    Path("requests").write_bytes(
+        Case(plain_instance([1] * count, [1] * count, [1] * count, [], []), 2).request()
+    )
+    for reading in ("cat >/dev/null", "true"):
+        script = f"yes | head -c 200000 >&2; {reading}; {EMPTY}"
+        assert audit("--level cover --replay requests", *shell(script))["passed"] == 1
+
+
+def test_inconclusive_is_neither_passed_nor_failed(audit, monkeypatch):
+    monkeypatch.setattr(judging, "_OPTIMUM_STEPS", 1)
+    edges = [[0, 1], [1, 2], [2, 0], [3, 4]]
+    Path("requests").write_bytes(
+        Case(plain_instance([1, 1, 1, 0, 2], [2] * 5, [1] * 5, edges, [1] * 4), 2).request()
+    )
+    answer = json.dumps({"status": "cover", "assignment": [[1, 0], [1, 0], [0, 1], [0, 1]]})
+    report = audit("--level cover --replay requests --junit report.xml", "echo", answer)
+    assert (report["passed"], report["failed"], len(report["inconclusive"])) == (0, 0, 1)
+    assert ElementTree.parse("report.xml").find("testsuite").get("skipped") == "1"
+
+
+@pytest.mark.skipif(not shutil.which("ps"), reason="no ps")
+@pytest.mark.parametrize(
+    ("rest", "options"), [(EMPTY, ""), ("wait", "--timeout 1"), (f"{EMPTY}; cat", "--stream")]
+)
+def test_the_process_group_ends_with_the_command(rest, options, audit):
+    Path("requests").write_bytes(CORPUS["nothing"].request())
+    audit(f"--level cover --replay requests {options}", *shell(f"sleep 1000 & echo $! > child; {rest}"))
+    assert eventually(lambda: not is_running(Path("child").read_text().strip()))
+
+
+@pytest.mark.skipif(not shutil.which("ps"), reason="no ps")
+@pytest.mark.parametrize(
+    ("blow", "jobs"), [(signal.SIGINT, "1"), (signal.SIGKILL, "1"), (signal.SIGTERM, "2")]
+)
+def test_the_process_group_ends_with_the_audit(blow, jobs, tmp_path):
+    script = "read -r line; sleep 1000 & echo $! > draft; mv draft child; wait"
+    command = [
+        sys.executable,
+        "-m",
+        "vchc_ref",
+        "audit",
+        "--examples",
+        "0",
+        "--timeout",
+        "1000",
+        "--jobs",
+        jobs,
+    ]
+    with subprocess.Popen(
+        [*command, "--", *shell(script)], cwd=tmp_path, stderr=subprocess.DEVNULL, preexec_fn=heed_ctrl_c
+    ) as process:
+        assert eventually((tmp_path / "child").exists)
+        os.kill(process.pid, blow)
+    assert eventually(lambda: not is_running((tmp_path / "child").read_text().strip()))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ([], "name the command"),
+        (["--", "./missing"], "cannot start ./missing"),
+        (["--", "echo a b"], "without a shell"),
+        (["--level", "proof", "--tolerance", "1e-9", "--", "true"], "level proof is exact"),
+        (["--tolerance", "2", "--", "true"], "relative"),
+        (["--timeout", "nan", "--", "true"], "time-out"),
+        (["--out", "file/folder", "--", "true"], "is not a folder"),
+        (["--junit", "missing/report.xml", "--", "true"], "does not exist"),
+        (["--replay", "file", "--", "true"], "file, line 1"),
+    ],
+)
+def test_bad_usage(arguments, words, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("file").write_text("{}")
+    assert main(["audit", *arguments]) == 2
+    assert words in capsys.readouterr().err
+
+
+def test_the_corpus_can_be_printed(capsys):
+    assert main(["audit", "--print-corpus", "--integers-only", "-k", "5"]) == 0
+    lines = capsys.readouterr().out.splitlines()
+    assert 40 < len(lines) < len(CORPUS)
+    assert all(json.loads(line)["k"] == 5 and "/" not in line for line in lines)
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="no C compiler")
+def test_the_walk_through_of_the_c_program(audit):
+    source = Path(__file__).parents[2] / "docs" / "examples" / "solver.c"
+    subprocess.run(["cc", "-O2", "-o", "solver", source], check=True)
+    exact = audit("--stream --level bound", "./solver")
+    assert "dual-feasibility" in [found["check"] for found in exact["findings"]]
+    tolerant = audit("--stream --tolerance 1e-9 --examples 0", "./solver")
+    assert "cover" in [found["check"] for found in tolerant["findings"]]
+    for options in ("--stream", "--level cover --examples 50"):
+        report = audit(f"--tolerance 1e-9 --max-value 1000000 {options}", "./solver")
+        assert (report["findings"], report["inconclusive"]) == ([], [])

@@ -1,0 +1,97 @@
+"""`vchc_ref.testing` as a user of pytest meets it."""
+
+import subprocess
+import sys
+from decimal import Decimal
+
+import pytest
+
+from vchc_ref import InputError, solve, testing
+from vchc_ref.testing import audit
+
+
+def test_three_lines():
+    audit(solve, examples=10).assert_clean()
+
+
+def test_a_finding_fails_the_test_with_the_request_in_the_message():
+    with pytest.raises(AssertionError, match=r'(?s)WRONG ANSWER.*infeasibility.*"vertices": \[\]'):
+        audit(lambda instance, k: {"status": "infeasible"}, level="cover").assert_clean()
+
+
+@pytest.mark.parametrize(
+    ("solver", "kind"),
+    [
+        (lambda instance, k: None, "garbage"),
+        (lambda instance, k: {"status": {1, 2}}, "garbage"),
+        (lambda instance, k: "", "garbage"),
+        (lambda instance, k: 1 // 0, "crash"),
+        (lambda instance, k: sys.exit(0), "crash"),
+    ],
+)
+def test_what_is_no_answer(solver, kind):
+    report = audit(solver)
+    assert not report
+    assert [found.kind for found in report.findings] == [kind]
+    assert report.stopped_early
+
+
+def test_an_answer_may_be_text_or_hold_other_exact_numbers():
+    def with_decimals(instance, k):
+        result = solve(instance, k)
+        answer = result.to_dict()
+        return answer | {"k": Decimal(k), "meta": (result.cost,)}
+
+    assert audit(with_decimals, examples=0)
+    assert audit(lambda instance, k: solve(instance, k).to_bytes(), examples=0)
+
+
+def test_a_callable_that_changes_its_argument_is_judged_by_what_was_sent():
+    def lazy(instance, k):
+        instance["edges"].clear()
+        return solve(instance, k)
+
+    assert [found.check for found in audit(lazy).findings] == ["instance"]
+
+
+def test_a_failure_that_does_not_come_again_is_still_a_finding():
+    calls = []
+
+    def once(instance, k):
+        calls.append(k)
+        return solve(instance, k) if len(calls) > 1 else None
+
+    (found,) = (report := audit(once, examples=0)).findings
+    assert not found.repeatable
+    assert "did not fail again" in str(report)
+
+
+def test_a_command_can_be_audited_too():
+    command = [sys.executable, "-m", "vchc_ref.testing.reference"]
+    assert audit(command, stream=True, examples=0, k=3, timeout=100).passed > 50
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"level": "all"},
+        {"level": "proof", "tolerance": 1e-9},
+        {"tolerance": 1},
+        {"tolerance": "small"},
+        {"examples": -1},
+        {"timeout": 0},
+        {"k": []},
+        {"k": 0},
+        {"solver": "./solver --fast"},
+    ],
+)
+def test_bad_options(options):
+    with pytest.raises(InputError):
+        audit(**{"solver": solve} | options)
+
+
+def test_the_public_names_load_without_pytest():
+    script = "import sys; sys.modules['pytest'] = None; from vchc_ref.testing import *; print(audit.__name__)"
+    assert subprocess.check_output([sys.executable, "-c", script]) == b"audit\n"
+    assert dir(testing) == sorted(testing.__all__)
+    assert not hasattr(testing, "no_such_name")
