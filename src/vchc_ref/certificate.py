@@ -53,6 +53,11 @@ class Cover:
     def copies(self) -> list[int]:
         return copies(self.instance, self.loads)
 
+    @property
+    def is_within_limits(self) -> bool:
+        """Whether it is a cover of the original instance too."""
+        return all(x <= m for x, m in zip(self.copies, self.instance.multiplicities, strict=True))
+
     @cached_property
     def cost(self) -> Number:
         return dot(self.copies, self.instance.weights)

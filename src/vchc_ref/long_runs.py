@@ -1,14 +1,17 @@
-"""What long runs need: a progress line on a terminal, and a pause of the cycle collector."""
+"""What long runs need: a progress line on a terminal, a time limit, and a pause of the cycle collector."""
 
 import gc
+import math
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 
 _QUIET_SECONDS = 1.0
 _stages: list[tuple[str, Callable[[], str]]] = []
+_deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
 
 
 @contextmanager
@@ -46,6 +49,31 @@ def showing_progress() -> Iterator[None]:
     finally:
         done.set()
         thread.join()
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+@contextmanager
+def within(seconds: float) -> Iterator[None]:
+    """Leave the block quietly at the first `checkpoint` after this time, or after an outer block's."""
+    token = _deadline.set(min(_deadline.get(), time.monotonic() + seconds))
+    try:
+        with suppress(_OutOfTime):
+            yield
+    finally:
+        _deadline.reset(token)
+
+
+def seconds_left() -> float:
+    return _deadline.get() - time.monotonic()
+
+
+def checkpoint() -> None:
+    """A place where the work may be given up."""
+    if time.monotonic() >= _deadline.get():
+        raise _OutOfTime
 
 
 @contextmanager

@@ -87,14 +87,20 @@ def to_json(value: Number) -> int | str:
     return to_text(value)
 
 
-def rounded(value: Number, digits: int = 7) -> str:
-    """A decimal with that many significant digits, found without floats."""
-    size = abs(Rational(value))
-    if size == 0:
-        return "0"
-    exponent = size.numerator.num_digits() - size.denominator.num_digits() - 3
+def leading_digits(size: Number, digits: int) -> tuple[int, int]:
+    """A positive value rounded to that many digits, and the power of ten of the first."""
+    size = Rational(size)
+    exponent = size.numerator.num_digits() - size.denominator.num_digits() - 2
     while (figures := (2 * size * Rational(10) ** (digits - 1 - exponent) + 1) // 2) >= 10**digits:
         exponent += 1
+    return int(figures), exponent
+
+
+def rounded(value: Number, digits: int = 7) -> str:
+    """A decimal with that many significant digits, found without floats."""
+    if value == 0:
+        return "0"
+    figures, exponent = leading_digits(abs(value), digits)
     sign, text = "-" if value < 0 else "", str(figures)
     if not -5 < exponent < digits:
         return f"{sign}{text[0]}.{text[1:]}".rstrip("0").rstrip(".") + f"e{exponent:+}"

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from importlib import import_module
 
 from vchc_ref import __version__
-from vchc_ref.errors import InputError, printable
+from vchc_ref.errors import InputError, RejectedError, printable
 
 COMMANDS = {
     "solve": "cover an instance, and write the certificate",
@@ -32,7 +32,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         code: int = options.run(options)
         sys.stdout.flush()
     except InputError as error:
-        return _fail(f"error: {error}", 2)
+        return _fail(f"error: {error}", 1 if isinstance(error, RejectedError) else 2)
     except MemoryError:
         return _fail("error: the input needs more memory than this process may use", 2)
     except KeyboardInterrupt:

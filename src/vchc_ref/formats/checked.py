@@ -22,7 +22,7 @@ class Checked:
 
     certificate: Certificate
     level: str
-    """The highest level that the certificate has the sections for, unless its proof was skipped."""
+    """The highest level that the certificate has the sections for, unless the proof's checks were skipped."""
     report: checker.Report
 
 
@@ -53,7 +53,7 @@ def open_certificate(
         description=read.instance.description,
     )
     cover = proof = None
-    if read.proof and not skip_proof:
+    if read.proof:
         steps = [Step(step.vertex, step.time, step.released) for step in read.proof.saturation_order]
         proof = Proof(read.proof.initial_assignment, steps, read.proof.charges)
     if read.status == "cover" and read.assignment is not None and read.dual:

@@ -53,6 +53,17 @@ def _cover_lines(result: "Result") -> list[tuple[str, str]]:
     return lines
 
 
+def comparison(before: "Result", after: "Result") -> str:
+    """The summary of a tightened result, then its gap beside the one that it started from."""
+    lines = [summary(after)]
+    for label, result in (("Before", before), ("After", after)):
+        if result.cost is not None and result.lower_bound is not None:
+            gap = "undefined" if result.quotient is None else f"{rounded(100 * (result.quotient - 1), 3)}%"
+            sides = f"cost {shown(result.cost)} with k = {shown(result.k)}, bound {shown(result.lower_bound)}"
+            lines.append(f"{label:<13}{sides}, gap {gap}")
+    return "\n".join(lines)
+
+
 def summary_document(result: "Result") -> dict[str, object]:
     """The summary with nothing cut or rounded."""
     numbers = {key: getattr(result, key) for key in ("cost", "lower_bound", "quotient", "ratio")}

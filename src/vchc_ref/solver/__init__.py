@@ -49,8 +49,7 @@ def certificate_of(instance: Instance, k: int, engine_name: str = "incremental")
         charges = charge_map(instance, run, load, assignment, final_load, located)
         dual = _extended_to_unusable(instance, run.dual)
         cover = Cover(instance, assignment, dual, Proof(run.assignment, run.steps, charges))
-        within_limits = all(x <= m for x, m in zip(cover.copies, instance.multiplicities, strict=True))
-    return Certificate(instance, k, cover, None if within_limits else hall_set(instance))
+    return Certificate(instance, k, cover, None if cover.is_within_limits else hall_set(instance))
 
 
 def _extended_to_unusable(instance: Instance, dual: Dual) -> Dual:

@@ -1,14 +1,20 @@
 """Augmenting paths in a bipartite flow, with distance labels that last from search to search."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 from vchc_ref.rational import Number
 
 _FAR = 1 << 29
 """The distance of a node that no stock will ever reach: more than any path's length."""
-_PATIENCE = 4
-"""How often a search may fall back to its start before it looks around breadth first."""
+_PATIENCE = 3
+"""How often a search falls back to its start before it also looks around breadth first."""
+_SURVEY_SHARE = 3
+"""Nodes that the survey then passes for each distance that the walk raised; they take about as long."""
+
+Found = tuple[list[int], list[int]]
+"""(A shortest path from a taker to stock, []), or else ([], every node that can reach the taker)."""
 
 
 class Residual:
@@ -71,15 +77,17 @@ class Residual:
                     del given[taker]
         return amount
 
-    def search(self, start: int) -> tuple[list[int], list[int]]:
-        """(A shortest path from a taker to stock, []), or else ([], every node that can reach the taker).
+    def search(self, start: int) -> Found:
+        """Look for stock from a taker.
 
-        The walk follows falling distances. At a dead end it raises the distance and steps back. That
-        alone would take long to notice that there is no path, so after a while it gives way to `survey`.
+        The walk follows falling distances. At a dead end it raises the distance and steps back. That is
+        slow to notice that there is no path, or that all distances along a chain are far too low. So a
+        long walk takes turns with a breadth-first survey, and whichever finishes first answers.
         """
         stock, feeders, distance, all_leads = self.stock, self.feeders, self._distance, self._leads
         first = self.first_taker
-        path, node, patience = [start], start, _PATIENCE
+        path, node, patience, effort = [start], start, _PATIENCE, 0
+        survey = None
         while node >= first or not stock[node]:
             leads, nearer = all_leads[node], distance[node] - 1
             while leads:
@@ -99,15 +107,20 @@ class Residual:
                 if nearest == nearer:
                     continue
                 distance[node] = nearest + 1 if leads else _FAR
+                effort += 1
                 if node != start:
                     path.pop()
                     node = path[-1]
-                elif not leads or not (patience := patience - 1):
-                    return self.survey(start)
+                elif (patience := patience - 1) <= 0 or not leads:
+                    survey = survey or self._survey(start)
+                    for answer in islice(survey, _SURVEY_SHARE * effort if leads else None):
+                        if answer:
+                            return answer
+                    effort = 0
         return path, []
 
-    def survey(self, start: int) -> tuple[list[int], list[int]]:
-        """The answer of `search`, found breadth first. It corrects the distances that it passes."""
+    def _survey(self, start: int) -> Iterator[Found | None]:
+        """Search breadth first: None for each node passed, and at last the answer."""
         stock, feeders, distance, first = self.stock, self.feeders, self._distance, self.first_taker
         fed = {start: start}
         layers = [[start]]
@@ -120,9 +133,11 @@ class Residual:
                         layer.append(feeder)
                         if feeder < first and stock[feeder]:
                             self._learn(layers)
-                            return path_back(fed, feeder), []
+                            yield path_back(fed, feeder), []
+                            return
+                yield None
             layers.append(layer)
-        return [], list(fed)
+        yield [], list(fed)
 
     def _learn(self, layers: list[list[int]]) -> None:
         """The nearest stock lies just beyond these layers."""

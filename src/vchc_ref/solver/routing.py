@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from vchc_ref.instance import Instance, Table, supplies
-from vchc_ref.long_runs import stage
+from vchc_ref.long_runs import checkpoint, stage
 from vchc_ref.rational import Number
 from vchc_ref.solver.residual import Residual
 from vchc_ref.solver.units import Units
@@ -41,6 +41,7 @@ class Routing:
         self._unserved = unserved
         for e, left in enumerate(unserved):
             while left:
+                checkpoint()
                 path, cut_off = graph.search(first + e)
                 if cut_off:
                     return sorted(node - first for node in cut_off if node >= first)

@@ -2,7 +2,7 @@
 
 from vchc_ref.certificate import Dual, Step
 from vchc_ref.instance import Instance, edges_at
-from vchc_ref.long_runs import stage
+from vchc_ref.long_runs import checkpoint, stage
 from vchc_ref.rational import Number, Rational
 from vchc_ref.solver.incremental.clock import Clock
 from vchc_ref.solver.incremental.self_containment import PendingFlow
@@ -16,17 +16,18 @@ def ascend(instance: Instance, k: int) -> Run | Stuck:
     demands, capacities = units.count(instance.demands), units.count(instance.capacities)
     supply = [k * m * c for m, c in zip(instance.multiplicities, capacities, strict=True)]
     incident = [edges if most else [] for edges, most in zip(edges_at(instance), supply, strict=True)]
-    clock = Clock(units.count_weights(instance.weights), capacities, demands, members, incident)
     flow = PendingFlow(members, incident, demands, supply)
+    closed_in, rows = flow.closed_in, flow.rows
+    clock = Clock(units.count_weights(instance.weights), capacities, demands, members, incident, closed_in)
 
     steps: list[Step] = []
     with stage("raising the dual:", lambda: f"{len(steps):,} vertices saturated"):
         for u, open_demand in clock:
+            checkpoint()
             released, closed = flow.admit(u, open_demand, len(steps))
             clock.release(released, closed)
             steps.append(Step(u, clock.times[-1], released))
 
-    closed_in, rows = flow.closed_in, flow.rows
     never_closed = [e for e, step in enumerate(closed_in) if step == BEFORE_START]
     if still_open := [e for e in never_closed if demands[e]]:
         return Stuck(steps, still_open)
@@ -36,7 +37,6 @@ def ascend(instance: Instance, k: int) -> Run | Stuck:
     time_of = [*clock.times, Rational(0)].__getitem__  # BEFORE_START is the last index.
     y, z = [*map(time_of, closed_in)], [*map(time_of, clock.light_in)]
     eta: list[Number] = [0] * len(z)
-    for u, _, released in steps:
-        if not released:
-            eta[u] = instance.capacities[u] * z[u] - instance.weights[u]
+    for u in (step.vertex for step in steps if not step.released):
+        eta[u] = instance.capacities[u] * z[u] - instance.weights[u]
     return Run(steps, Dual(y, z, eta), units.restore(rows), closed_in, clock.light_in)

@@ -18,7 +18,7 @@ from vchc_ref.solver.run import BEFORE_START
 
 _GUARD_BITS = 24
 _MOST_BITS = 4096
-_BLOCK = 1024
+_BLOCK = 512
 
 
 class Clock:
@@ -31,21 +31,20 @@ class Clock:
         demands: Sequence[Number],
         members: Sequence[Sequence[int]],
         incident: Sequence[Sequence[int]],
+        closed_in: Sequence[int],
     ) -> None:
-        self._capacities, self._demands, self._members = capacities, demands, members
+        self._weights, self._capacities, self._demands = weights, capacities, demands
+        self._members, self._incident, self._closed_in = members, incident, closed_in
         self.times: list[Rational] = []
         """The time of each step."""
         self.light_in = [BEFORE_START] * len(weights)
         """For each vertex, the step in which it turned light."""
-        self._fractions: list[tuple[int, int]] = []  # The times again, as numerator and denominator.
+        self._fractions: list[tuple[int, int]] = []  # The distinct times, as numerator and denominator.
+        self._moment_of: list[int] = []  # For each step, which of those is its time.
         self._open_demand = [sum(map(demands.__getitem__, edges)) for edges in incident]  # 0 outside V^φ.
         self._heavy = [q > c for q, c in zip(self._open_demand, capacities, strict=True)]
 
-        # A vertex has yet to collect `_owed`, less amount·time for each pair (amount, step) in `_payments`.
-        self._owed = list(weights)
-        self._payments: list[list[Number]] = [[] for _ in weights]
-
-        # In fixed point: a lower bound on what it has yet to collect, and an upper bound on the time.
+        # In fixed point: what each vertex has yet to collect, rounded down, and the time, rounded up.
         finest = max((int(w.denominator) for w in set(weights)), default=1)
         widest = int(max(self._open_demand, default=0))
         self._one = 1 << min(_GUARD_BITS + finest.bit_length() + widest.bit_length(), _MOST_BITS)
@@ -63,7 +62,7 @@ class Clock:
         heapify(waiting)
         # The few with exact times: (⌊time⌋ in fixed point, time, position, d^φ when that was worked out).
         near: list[tuple[int, Rational, int, Number]] = []
-        now, fraction = Rational(-1), (-1, 1)
+        now, moment = Rational(-1), -1
         while waiting or near:
             if waiting and (not near or waiting[0] // n <= near[0][0]):
                 key, v = divmod(waiting[0], n)
@@ -85,60 +84,74 @@ class Clock:
                 if demand != open_demand[v]:
                     heappush(waiting, floor * n + v)
                     continue
-                now, fraction, self._latest = time, (time.numerator, time.denominator), floor + 1
+                now, moment, self._latest = time, moment + 1, floor + 1
+                self._fractions.append((time.numerator, time.denominator))
             self.times.append(now)
-            self._fractions.append(fraction)
+            self._moment_of.append(moment)
             demand, open_demand[v] = open_demand[v], 0
             yield v, demand
 
     def release(self, vertices: Sequence[int], edges: Sequence[int]) -> None:
         """In the current step these vertices are released, and these edges stop rising."""
         open_demand, capacities, heavy = self._open_demand, self._capacities, self._heavy
-        least_owed, payments, latest = self._least_owed, self._payments, self._latest
+        least_owed, latest = self._least_owed, self._latest
         demands, members, step = self._demands, self._members, len(self.times) - 1
         for v in vertices:
             if heavy[v]:
                 self.light_in[v] = step
         for e in edges:
             demand = demands[e]
-            paid, payment = demand * latest, (demand, step)
+            paid = demand * latest
             for v in members[e]:
                 if left := open_demand[v]:
                     left = open_demand[v] = left - demand
                     if not heavy[v]:
                         least_owed[v] -= paid
-                        payments[v] += payment
                     elif (
                         left <= capacities[v]
                     ):  # z_v stops here, and pays for the room beside the open edges.
                         heavy[v], self.light_in[v] = False, step
                         least_owed[v] -= (capacities[v] - left) * latest
-                        payments[v] += (capacities[v] - left, step)
 
     def _exact_time(self, v: int, rate: Number) -> Rational:
         """When v saturates unless another of its edges closes first."""
-        payments = self._payments[v]
-        if payments:
-            if len(payments) <= _BLOCK:
-                self._owed[v] -= self._sum(payments)
-            else:  # One common denominator of very many unrelated ones would take quadratic time.
-                self._owed[v] -= total(
-                    self._sum(payments[i : i + _BLOCK]) for i in range(0, len(payments), _BLOCK)
-                )
-            payments.clear()
-        return Rational(self._owed[v], rate)
+        if self._heavy[v]:
+            return Rational(self._weights[v], rate)
+        # ℓ_v on the closed edges, summed by time. It pads to c_v units at the time when v turned light.
+        closed_in, demands, moment_of, light_in = (
+            self._closed_in,
+            self._demands,
+            self._moment_of,
+            self.light_in[v],
+        )
+        amounts: dict[int, Number] = {}
+        for e in self._incident[v]:
+            if (step := closed_in[e]) > light_in:
+                moment = moment_of[step]
+                amounts[moment] = amounts.get(moment, 0) + demands[e]
+        if light_in != BEFORE_START:
+            padding = self._capacities[v] - rate - sum(amounts.values())
+            amounts[moment_of[light_in]] = amounts.get(moment_of[light_in], 0) + padding
+        moments = sorted(amounts, reverse=True)
+        if len(moments) <= _BLOCK:
+            paid, common = self._sum(moments, amounts)
+            return Rational(self._weights[v] * common - paid, rate * common)
+        # One common denominator of very many unrelated ones would take quadratic time.
+        blocks = (self._sum(moments[i : i + _BLOCK], amounts) for i in range(0, len(moments), _BLOCK))
+        return Rational(self._weights[v] - total(Rational(*block) for block in blocks), rate)
 
-    def _sum(self, payments: list[Number]) -> Rational:
-        """Σ amount·time, fraction-free over a running common denominator: one reduction, not one a term."""
-        fractions = self._fractions
+    def _sum(self, moments: list[int], amounts: dict[int, Number]) -> tuple[Number, int]:
+        """Σ amount·time as an unreduced fraction over a running common denominator, which saves the gcds.
+
+        The latest moment comes first, since its denominator tends to be a multiple of earlier ones.
+        """
         numerator, common = 0, 1
-        backwards = reversed(payments)  # Later denominators tend to be multiples of earlier ones.
-        for step in backwards:
-            p, q = fractions[step]
+        for moment in moments:
+            p, q = self._fractions[moment]
             factor, rest = divmod(common, q)
             if rest:
                 wider = lcm(common, q)
                 numerator *= wider // common
                 common, factor = wider, wider // q
-            numerator += next(backwards) * factor * p
-        return Rational(numerator, common)
+            numerator += amounts[moment] * factor * p
+        return numerator, common

@@ -33,23 +33,25 @@ class PendingFlow:
 
     def admit(self, u: int, open_demand: Number, step: int) -> tuple[list[int], list[int]]:
         """Self-Containment(S ∪ {u}, u): the vertices that it releases, and the edges that close."""
-        if not self._pending and open_demand <= self._supply[u]:
-            return [u], self._serve_alone(u, step)
+        if open_demand <= self._supply[u]:
+            closed_in, pending = self.closed_in, self._pending
+            edges = [e for e in self._incident[u] if closed_in[e] < 0]
+            if not pending or all(map(pending.isdisjoint, map(self._members.__getitem__, edges))):
+                self._serve_alone(u, edges, step)
+                return [u], edges
         self._pending.add(u)
         cut_off = self._fill(u)
         return self._release_from(cut_off, step) if cut_off else ([], [])
 
-    def _serve_alone(self, u: int, step: int) -> list[int]:
-        """The common case, which needs no search: nothing is pending, and u has room for all."""
+    def _serve_alone(self, u: int, edges: list[int], step: int) -> None:
+        """The common case, which needs no search: u has room for all, and no pending neighbour."""
         closed_in, rows, members, demands = self.closed_in, self.rows, self._members, self._demands
-        edges = [e for e in self._incident[u] if closed_in[e] < 0]
         for e in edges:
             closed_in[e] = step
             edge = members[e]
             row = rows[e] = [0] * len(edge)
             row[edge.index(u)] = demands[e]
         self._graph.remove(edges)
-        return edges
 
     def _fill(self, u: int) -> list[int]:
         """Give u all it can take. If unserved demand then no longer reaches it, return the nodes that do."""

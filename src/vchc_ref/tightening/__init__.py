@@ -1,0 +1,52 @@
+"""A cheaper cover and a sharper bound. Nothing here has to be trusted: the checker's core decides."""
+
+import time
+
+from vchc_ref.certificate import Certificate
+from vchc_ref.errors import InputError, RejectedError
+from vchc_ref.formats.checked import CertificateSource, open_certificate
+from vchc_ref.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.long_runs import collector_paused, stage
+from vchc_ref.result import Result
+from vchc_ref.tightening import highs
+from vchc_ref.tightening.schedule import tightened
+
+DEFAULT_TIME_LIMIT = 15
+
+
+def tighten(
+    certificate: Result | CertificateSource,
+    *,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    strict: bool = False,
+    use_highs: bool = True,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Result:
+    """A certificate of level `bound` whose cost is no higher and whose lower bound is no lower.
+
+    `certificate` is a `Result`, a path, bytes or a parsed file; one that fails a check raises
+    `InputError`. After `time_limit` seconds the best so far is returned. HiGHS is used if it is
+    installed. With `strict` the answer has k = 1: a cover within the original multiplicities, which
+    may cost more than the given one, or a Hall set.
+    """
+    return given_and_tightened(certificate, time_limit, strict, use_highs, limits)[1]
+
+
+def given_and_tightened(
+    source: Result | CertificateSource, time_limit: float, strict: bool, use_highs: bool, limits: Limits
+) -> tuple[Result, Result]:
+    if not time_limit >= 0:
+        raise InputError("the time limit must be a number of seconds, 0 or more")
+    deadline = time.monotonic() + float(min(time_limit, 10**9))
+    with collector_paused():
+        given = source._certificate if isinstance(source, Result) else _verified(source, limits)
+        better = tightened(given, deadline, strict=strict, use_highs=use_highs and highs.installed())
+    return Result(given), Result(better)
+
+
+def _verified(source: CertificateSource, limits: Limits) -> Certificate:
+    with stage("checking the certificate"):
+        checked = open_certificate(source, limits, skip_proof=True)
+    if not checked.report.verified:
+        raise RejectedError(f"the certificate fails a check, so it cannot be tightened\n{checked.report}")
+    return checked.certificate
