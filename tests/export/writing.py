@@ -7,5 +7,5 @@ from vchc_ref.solver import certificate_of
 
 def written(source, to, k=2, **flags):
     """The file's text, and the notes on it."""
-    document = exported(certificate_of(read_instance(source), k, "incremental"), to, **flags)
+    document = exported(certificate_of(read_instance(source), k), to, **flags)
     return b"".join(document.chunks()).decode(), list(document.notes)

@@ -136,7 +136,7 @@ def test_any_well_shaped_certificate_is_explained(problem, k, data):
     [
         (mpq(-22, 3), "-22/3"),
         (mpq(1, 10**5), "1e-5"),
-        (mpq(10**8, 3), "~3.333333e+7"),
+        (mpq(10**8, 3), "~33333333"),
         (10**15 + 1, "~1e+15"),
     ],
 )

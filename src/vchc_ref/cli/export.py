@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> int:
             if not check.holds:
                 print(printable(f"{check.name}: {check.message}"), file=sys.stderr)
         return 1
-    with collector_paused():
+    with collector_paused(), showing_progress(), stage("writing the file"):
         document = exported(
             checked.certificate, options.to, augmented=options.augmented, hall_set=options.hall_set
         )

@@ -16,9 +16,9 @@ def figure(value: Number) -> str:
 
 
 def decimal(value: Number, digits: int = 6) -> str:
-    """A decimal, after "~" if it is rounded."""
-    if value.denominator == 1 and abs(value) < 10**12:
-        return to_text(value)
+    """A decimal, after "~" if it is rounded. Below 10^12 it keeps every digit before the point."""
+    if abs(value) < 10**12:
+        digits = max(digits, len(to_text(int(abs(value)))))
     text = rounded(value, digits)
     return text if Rational(text) == value else f"~{text}"
 
