@@ -1,3 +1,6 @@
+import io
+import json
+
 import pytest
 
 from tests.report.samples import CLINICS, NO_COVER, chain, saved, solved, underserved
@@ -29,6 +32,12 @@ def test_the_page_can_go_to_standard_output(tmp_path, capsys):
     out, err = capsys.readouterr()
     assert out.startswith("<!DOCTYPE html>")
     assert err.startswith("VERIFIED")
+
+
+def test_the_certificate_can_come_from_standard_input(monkeypatch, capsys):
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(json.dumps(solved(CLINICS)).encode())))
+    assert main(["explain", "-"]) == 0
+    assert capsys.readouterr().out.startswith("VERIFIED")
 
 
 def test_rows_can_show_every_step(tmp_path, capsys):

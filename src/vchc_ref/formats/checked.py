@@ -1,5 +1,6 @@
 """Opening a certificate. The checker reads it, so every command sees exactly what was checked."""
 
+import sys
 from dataclasses import dataclass
 from os import PathLike, fspath
 from typing import Any
@@ -29,7 +30,7 @@ class Checked:
 def open_certificate(
     source: CertificateSource, limits: Limits = DEFAULT_LIMITS, *, skip_proof: bool = False
 ) -> Checked:
-    """Read and check a certificate. A malformed one raises `InputError`."""
+    """Read and check a certificate; "-" is standard input. A malformed one raises `InputError`."""
     checker_limits = checker.Limits(
         max_bytes=limits.max_bytes,
         max_depth=limits.max_depth,
@@ -38,7 +39,7 @@ def open_certificate(
     )
     with collector_paused():
         try:
-            read = read_certificate(source, checker_limits)
+            read = read_certificate(sys.stdin.buffer if source == "-" else source, checker_limits)
         except Malformed as error:
             name = "certificate" if isinstance(source, bytes | dict) else printable(fspath(source))
             raise InputError(f"{name}: {error}") from error
