@@ -169,7 +169,18 @@ FAILURES = [
     ("saturation-order", MOVED, {"dual.y.1": "3/2"}, 'y of edge "e1" is 3/2, but the steps give 2'),
     ("saturation-order", UNUSABLE, {"dual.y.1": 1}, 'y of edge "e1" is 1, but the steps give 0'),
     ("saturation-order", MOVED, {ORDER: []}, 'y of edge "e0" is 1, but the steps give 0'),
-    ("saturation-order", MOVED, {"dual.z.1": 1}, 'z of vertex "b" is 1, but the steps give 0'),
+    (
+        "saturation-order",
+        MOVED,
+        {"dual.z.1": 1},
+        'z of vertex "b" rises while its open demand 4 is within its capacity 4',
+    ),
+    (
+        "saturation-order",
+        HEAVY,
+        {"dual.z.0": "1/2"},
+        'z of vertex "a" stops while its open demand 3 is above its capacity 2',
+    ),
     ("saturation-order", MOVED, {"dual.g.0.1": 2}, 'g of edge "e0" at vertex "b" is 2, but the steps give 1'),
     ("saturation-order", PENDING, {"dual.eta.0": 3}, 'eta of vertex "a" is 3, but the steps give 2'),
     (

@@ -6,11 +6,12 @@ earlier is not tight at its step or, if it has no step, breaks `dual-feasibility
 """
 
 from collections.abc import Iterator
-from operator import ne
+from itertools import repeat
+from operator import eq, ne
 
-from .bound import where
+from .bound import totals_by_vertex, where
 from .model import Failure, Number
-from .run import NEVER, START, Run
+from .run import Run
 
 
 def saturation_order(run: Run) -> Iterator[Failure]:
@@ -32,7 +33,7 @@ def _saturations(run: Run) -> Iterator[Failure]:
         if run.saturated_at[vertex] != index:
             text = "vertex {vertex} saturates in step {left}, but did so in step {right}"
             yield Failure(text, index, run.saturated_at[vertex], vertex)
-        if max(map(run.closed_at.__getitem__, run.solution.edges_at[vertex]), default=START) < index:
+        if not run.open_demands[vertex]:
             text = "vertex {vertex} saturates, but its open demand is {left}, not above {right}"
             yield Failure(text, 0, 0, vertex)
 
@@ -64,24 +65,34 @@ def _y(run: Run) -> Iterator[Failure]:
 
 
 def _z(run: Run) -> Iterator[Failure]:
-    """A saturated vertex's z rises until its open demand falls to c or below, as it does on release."""
-    z = run.solution.dual.z
-    for vertex, index in run.light_at.items():
-        if z[vertex] != run.time_at[index]:
-            text = "z of vertex {vertex} is {left}, but the steps give {right}"
-            yield Failure(text, z[vertex], run.time_at[index], vertex)
+    """A saturated vertex's z rises just as long as its open demand is above c; on release that falls to 0.
+
+    The edges open just after time z are those with y > z, and just before it those with y ≥ z.
+    """
+    solution, d, c = run.solution, run.instance.demands, run.instance.capacities
+    y, z = solution.scaled_y, solution.scaled_z
+    after = totals_by_vertex(run.instance, ((v, d[e]) for e, v in solution.entries() if y[e] > z[v]))
+    before = totals_by_vertex(
+        run.instance, ((v, d[e]) for e, v in solution.entries() if z[v] and y[e] >= z[v])
+    )
+    for vertex in run.saturated:
+        if after[vertex] > c[vertex]:
+            text = "z of vertex {vertex} stops while its open demand {left} is above its capacity {right}"
+            yield Failure(text, after[vertex], c[vertex], vertex)
+        if z[vertex] and before[vertex] <= c[vertex]:
+            text = "z of vertex {vertex} rises while its open demand {left} is within its capacity {right}"
+            yield Failure(text, before[vertex], c[vertex], vertex)
 
 
 def _g(run: Run) -> Iterator[Failure]:
     """A saturated vertex's g rises from then on: g = max(0, y − z). A larger g could fake tightness."""
-    solution, (y, z, _, _) = run.solution, run.solution.dual
-    if solution.g_at is None:
+    y, z, _, g = run.solution.dual
+    if g is None:
         return
-    for vertex in run.saturated_at:
-        for edge, entry in zip(solution.edges_at[vertex], solution.g_at[vertex], strict=True):
-            if entry != (risen := max(0, y[edge] - z[vertex])):
-                text = "g of edge {edge} at vertex {vertex} is {left}, but the steps give {right}"
-                yield Failure(text, entry, risen, vertex, edge)
+    for edge, vertex, entry in run.solution.entries(g):
+        if run.saturated_at[vertex] < run.end and entry != (risen := max(0, y[edge] - z[vertex])):
+            text = "g of edge {edge} at vertex {vertex} is {left}, but the steps give {right}"
+            yield Failure(text, entry, risen, vertex, edge)
 
 
 def _eta(run: Run) -> Iterator[Failure]:
@@ -91,16 +102,19 @@ def _eta(run: Run) -> Iterator[Failure]:
     max(0, c·(its largest y) − w), or else the least that keeps the vertex's constraint.
     """
     solution, instance = run.solution, run.instance
+    largest_y: dict[int, Number] = dict.fromkeys(where(eq, instance.multiplicities, repeat(0)), 0)
+    for edge, vertex in solution.entries():
+        if vertex in largest_y:
+            largest_y[vertex] = max(largest_y[vertex], solution.dual.y[edge])
     for vertex, eta in enumerate(solution.dual.eta):
         expected: Number = 0
         if vertex in run.was_pending:
-            waited = run.time_at[run.released_at.get(vertex, NEVER)] - run.time_at[run.saturated_at[vertex]]
+            waited = run.time_at[run.released_at[vertex]] - run.time_at[run.saturated_at[vertex]]
             expected = instance.capacities[vertex] * waited
-        elif eta and not instance.multiplicities[vertex]:
+        elif eta and vertex in largest_y:
             if solution.payments[vertex] == instance.weights[vertex]:
                 continue
-            largest = max((solution.dual.y[edge] for edge in solution.edges_at[vertex]), default=0)
-            expected = max(0, instance.capacities[vertex] * largest - instance.weights[vertex])
+            expected = max(0, instance.capacities[vertex] * largest_y[vertex] - instance.weights[vertex])
         if eta != expected:
             yield Failure(
                 "eta of vertex {vertex} is {left}, but the steps give {right}", eta, expected, vertex
@@ -110,7 +124,7 @@ def _eta(run: Run) -> Iterator[Failure]:
 def _tightness(run: Run) -> Iterator[Failure]:
     """A vertex saturates when c·z + Σ d·g − η = w, and from then on that sum stays as it is."""
     payments, weights = run.solution.payments, run.instance.weights
-    for vertex in run.saturated_at:
+    for vertex in run.saturated:
         if payments[vertex] != weights[vertex]:
             text = "vertex {vertex} saturates, but c*z + sum(d*g) - eta is {left}, not its weight {right}"
             yield Failure(text, payments[vertex], weights[vertex], vertex)

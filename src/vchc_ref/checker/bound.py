@@ -12,17 +12,17 @@ Why: take a cover (h, x) with x ≤ m, trimmed so that each edge gets just its d
 Nothing here depends on how the certificate was found. All arithmetic is on int and mpq.
 """
 
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, compress, count, repeat
 from operator import gt, lt
-from typing import Any, TypeVar
+from typing import Any
 
 from gmpy2 import lcm, mpq, mpz
 
 from .model import Claims, Dual, Failure, Instance, Number, Table
 
-Entry = TypeVar("Entry")
 flat = chain.from_iterable
 _SHORT = 32
 
@@ -64,17 +64,18 @@ def where(test: Callable[[Any, Any], bool], left: Iterable[object], right: Itera
     return compress(count(), map(test, left, right))
 
 
-def by_vertex(instance: Instance, entries: Iterable[Entry]) -> list[list[Entry]]:
-    """Turn a table round: from its entries, row after row, to each vertex's entries in edge order."""
-    columns: list[list[Entry]] = [[] for _ in instance.vertex_ids]
-    for vertex, entry in zip(flat(instance.members), entries, strict=True):
-        columns[vertex].append(entry)
-    return columns
-
-
-def incident_edges(instance: Instance) -> list[list[int]]:
-    """E[v] for each vertex v."""
-    return by_vertex(instance, [edge for edge, members in enumerate(instance.members) for _ in members])
+def totals_by_vertex(instance: Instance, terms: Iterable[tuple[int, Number]]) -> list[Number]:
+    """For each vertex, the sum of the terms that are paired with it."""
+    sums: list[Number] = [0] * len(instance.vertex_ids)
+    quotients = defaultdict(list)
+    for vertex, term in terms:
+        if type(term) is int:
+            sums[vertex] += term
+        else:
+            quotients[vertex].append(term)
+    for vertex, parts in quotients.items():
+        sums[vertex] += total(parts)
+    return sums
 
 
 def copies_for(load: Number, capacity: Number) -> int:
@@ -87,12 +88,12 @@ class Solution:
 
     def __init__(self, instance: Instance, k: int, assignment: Table, dual: Dual) -> None:
         self.instance, self.k, self.assignment, self.dual = instance, k, assignment, dual
-        self.edges_at = incident_edges(instance)
-        self.shares = by_vertex(instance, flat(assignment))  # h*, by vertex
-        self.g_at = None if dual.g is None else by_vertex(instance, flat(dual.g))
-        self.loads = totals(self.shares)  # D*
+        # The edge and the vertex of each entry of a table, row after row. An array spares cache misses.
+        self.edges = [edge for edge, members in enumerate(instance.members) for _ in members]
+        self.vertices = array("q", flat(instance.members))
+        self.loads = totals_by_vertex(instance, ((v, share) for _, v, share in self.nonzero(assignment)))
         self.room = [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
-        self.copies = list(map(copies_for, self.loads, instance.capacities))  # x
+        self.copies = list(map(copies_for, self.loads, instance.capacities))
         self.cost = dot(self.copies, instance.weights)
         self.demand_value = dot(instance.demands, dual.y)
         self.eta_value = dot(instance.multiplicities, dual.eta)
@@ -106,32 +107,36 @@ class Solution:
         scaled = {time: int(big) if (big := time * self.scale).denominator == 1 else big for time in times}
         self.scaled_y, self.scaled_z = [scaled[y] for y in dual.y], [scaled[z] for z in dual.z]
         # c·z + Σ d·g − η, the left side of each vertex's dual constraint.
-        self.payments = [
-            capacity * z + self._demand_times_g(vertex) - eta
-            for vertex, capacity, z, eta in zip(count(), instance.capacities, dual.z, dual.eta)
-        ]
+        parts = zip(instance.capacities, dual.z, self._demand_times_g(), dual.eta, strict=True)
+        self.payments = [capacity * z + demand_times_g - eta for capacity, z, demand_times_g, eta in parts]
 
-    def _demand_times_g(self, vertex: int) -> Number:
-        """Σ d·g over the vertex's edges."""
-        d, edges = self.instance.demands, self.edges_at[vertex]
-        if self.g_at is not None:
-            return total([d[edge] * g for edge, g in zip(edges, self.g_at[vertex], strict=True) if g])
-        y, z = self.scaled_y, self.scaled_z[vertex]
-        return total([d[edge] * (y[edge] - z) for edge in edges if y[edge] > z]) / self.scale
+    def entries(self, *tables: Table) -> Iterator[tuple[Any, ...]]:
+        """Each vertex of each edge, as (edge, vertex, its entry in each table)."""
+        return zip(self.edges, self.vertices, *map(flat, tables), strict=True)
+
+    def nonzero(self, table: Table) -> Iterator[tuple[int, int, Number]]:
+        """(edge, vertex, entry) for the entries other than 0."""
+        return compress(self.entries(table), flat(table))
+
+    def _demand_times_g(self) -> list[Number]:
+        """Σ d·g for each vertex."""
+        d, y, z = self.instance.demands, self.scaled_y, self.scaled_z
+        if self.dual.g is not None:
+            return totals_by_vertex(self.instance, ((v, d[e] * g) for e, v, g in self.nonzero(self.dual.g)))
+        terms = ((v, d[e] * (y[e] - z[v])) for e, v in self.entries() if y[e] > z[v])
+        return [scaled / self.scale for scaled in totals_by_vertex(self.instance, terms)]
 
 
-def negative_entries(name: str, instance: Instance, table: Table) -> Iterator[Failure]:
+def negative_entries(name: str, solution: Solution, table: Table) -> Iterator[Failure]:
     """Every entry of the table is at least 0."""
-    for edge, row in enumerate(table):
-        for entry in row:
-            if entry < 0:
-                text = name + " of edge {edge} at vertex {vertex} is {left}, below {right}"
-                yield Failure(text, entry, 0, instance.members[edge][row.index(entry)], edge)
+    text = name + " of edge {edge} at vertex {vertex} is {left}, below {right}"
+    for slot in where(lt, entries := list(flat(table)), repeat(0)):
+        yield Failure(text, entries[slot], 0, solution.vertices[slot], solution.edges[slot])
 
 
 def cover(solution: Solution) -> Iterator[Failure]:
     """h* ≥ 0, and each edge gets its demand: Σ h* ≥ d."""
-    yield from negative_entries("the assignment", solution.instance, solution.assignment)
+    yield from negative_entries("the assignment", solution, solution.assignment)
     served, demands = totals(solution.assignment), solution.instance.demands
     for edge in where(lt, served, demands):
         text = "edge {edge} is served {left}, less than its demand {right}"
@@ -157,12 +162,11 @@ def dual_feasibility(solution: Solution) -> Iterator[Failure]:
         for vertex in where(lt, values, repeat(0)):
             yield Failure(name + " of vertex {vertex} is {left}, below {right}", values[vertex], 0, vertex)
     if g is not None:
-        yield from negative_entries("g", instance, g)
-        for edge, members in enumerate(instance.members):
-            for vertex, entry in zip(members, g[edge], strict=True):
-                if y[edge] > z[vertex] + entry:
-                    text = "y of edge {edge} is {left}, above z + g = {right} at vertex {vertex}"
-                    yield Failure(text, y[edge], z[vertex] + entry, vertex, edge)
+        yield from negative_entries("g", solution, g)
+        for edge, vertex, entry in solution.entries(g):
+            if y[edge] > z[vertex] + entry:
+                text = "y of edge {edge} is {left}, above z + g = {right} at vertex {vertex}"
+                yield Failure(text, y[edge], z[vertex] + entry, vertex, edge)
     for vertex in where(gt, solution.payments, instance.weights):
         text = "at vertex {vertex}, c*z + sum(d*g) - eta is {left}, above its weight {right}"
         yield Failure(text, solution.payments[vertex], instance.weights[vertex], vertex)

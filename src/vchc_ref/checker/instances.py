@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import chain
 from typing import Any
 
-from .bound import copies_for, incident_edges, total
+from .bound import copies_for, totals_by_vertex
 from .display import quoted
 from .model import Instance, Malformed
 from .numerals import NumberReader
@@ -45,8 +45,8 @@ def written_instance(value: object, numbers: NumberReader) -> Instance:
     ]
     instance = _build(top, [ids, weights, *limited], [edge_ids, *edges], "", numbers)
     instance = instance._replace(members=[list(dict.fromkeys(members)) for members in instance.members])
-    for vertex, incident in enumerate(incident_edges(instance)):
-        demand = total([instance.demands[edge] for edge in incident])
+    terms = ((vertex, instance.demands[edge]) for edge, row in enumerate(instance.members) for vertex in row)
+    for vertex, demand in enumerate(totals_by_vertex(instance, terms)):
         if _is_unlimited(capacities[vertex]):
             instance.capacities[vertex] = demand
         if _is_unlimited(multiplicities[vertex]):

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from itertools import repeat
 from operator import eq, gt, mul, ne
 
-from .bound import dual_feasibility, final_inequality, negative_entries, total, totals, where
-from .model import Failure, Number
-from .run import NEVER, Run
+from .bound import dual_feasibility, final_inequality, negative_entries, totals, totals_by_vertex, where
+from .model import Failure
+from .run import Run
 
 
 def lemma_2(run: Run) -> Iterator[Failure]:
@@ -21,40 +21,43 @@ def lemma_2(run: Run) -> Iterator[Failure]:
     """
     stack = [step.vertex for step in run.steps if len(step.released) > 1]
     reached, crossed = set(stack), set()
+    served: dict[int, list[int]] = {vertex: [] for vertex in reached | run.was_pending}
+    for edge, vertex, _ in run.served:
+        if vertex in served:
+            served[vertex].append(edge)
     while stack:
-        for edge in run.served[stack.pop()]:
+        for edge in served[stack.pop()]:
             if edge not in crossed:
                 crossed.add(edge)
-                for vertex in run.instance.members[edge]:
-                    if vertex not in reached and run.released_at.get(vertex) == run.closed_at[edge]:
+                for vertex in run.was_pending.intersection(run.instance.members[edge]):
+                    if vertex not in reached and run.released_at[vertex] == run.closed_at[edge]:
                         reached.add(vertex)
                         stack.append(vertex)
-    for vertex in sorted(run.was_pending - reached):
-        if vertex in run.released_at:
+    for vertex in sorted(run.was_pending):
+        if run.released_at[vertex] == run.end:
+            text = "vertex {vertex}, pending since step {left}, is not released in the {right} steps"
+            yield Failure(text, run.saturated_at[vertex], run.end, vertex)
+        if vertex not in reached:
             text = "vertex {vertex}, pending since step {left}, did not have to wait for step {right}"
             yield Failure(text, run.saturated_at[vertex], run.released_at[vertex], vertex)
-        else:
-            text = "vertex {vertex}, pending since step {left}, is not released in the {right} steps"
-            yield Failure(text, run.saturated_at[vertex], len(run.steps), vertex)
 
 
 def lemma_3(run: Run) -> Iterator[Failure]:
     """Every edge closes, the release that closes it serves just its demand, and D ≤ m'·c."""
     demands = run.instance.demands
-    for edge in where(eq, run.closed_at, repeat(NEVER)):
+    for edge in where(eq, run.closed_at, repeat(run.end)):
         text = "edge {edge} is still open after the last step: its open demand is {left}, not {right}"
         yield Failure(text, demands[edge], 0, edge=edge)
-    yield from negative_entries("the initial assignment", run.instance, run.proof.initial_assignment)
+    yield from negative_entries("the initial assignment", run.solution, run.proof.initial_assignment)
     served = totals(run.proof.initial_assignment)
     for edge in where(ne, served, demands):
         text = "edge {edge} is initially served {left}, not its demand {right}"
         yield Failure(text, served[edge], demands[edge], edge=edge)
-    for vertex, edges in enumerate(run.served):
-        released_at = run.released_at.get(vertex)
-        for edge in edges:
-            if run.closed_at[edge] != released_at:
-                text = "vertex {vertex} serves edge {edge}, closed in step {left}; its release is {right}"
-                yield Failure(text, run.closed_at[edge], released_at, vertex, edge)
+    for edge, vertex, _ in run.served:
+        if run.released_at[vertex] != run.closed_at[edge]:
+            release = None if run.released_at[vertex] == run.end else run.released_at[vertex]
+            text = "vertex {vertex} serves edge {edge}, closed in step {left}; its release is {right}"
+            yield Failure(text, run.closed_at[edge], release, vertex, edge)
     for vertex in where(gt, run.loads, run.solution.room):
         text = "vertex {vertex} has initial load {left}, but k times its copies hold only {right}"
         yield Failure(text, run.loads[vertex], run.solution.room[vertex], vertex)
@@ -62,13 +65,12 @@ def lemma_3(run: Run) -> Iterator[Failure]:
 
 def proposition_4(run: Run) -> Iterator[Failure]:
     """If d^φ > c at saturation, z = y on the edges served. η > 0 only in V_S, or where m·c = 0."""
-    y, z, eta, _ = run.solution.dual
-    for vertex, index in run.saturated_at.items():
-        if run.light_at[vertex] >= index:
-            for edge in run.served[vertex]:
-                if run.solution.scaled_z[vertex] != run.solution.scaled_y[edge]:
-                    text = "heavy vertex {vertex} serves edge {edge}, but its z is {left} and y is {right}"
-                    yield Failure(text, z[vertex], y[edge], vertex, edge)
+    solution, (y, z, eta, _) = run.solution, run.solution.dual
+    heavy = set(where(gt, run.open_demands, run.instance.capacities))
+    for edge, vertex, _ in run.served:
+        if vertex in heavy and solution.scaled_z[vertex] != solution.scaled_y[edge]:
+            text = "heavy vertex {vertex} serves edge {edge}, but its z is {left} and y is {right}"
+            yield Failure(text, z[vertex], y[edge], vertex, edge)
     for vertex in where(gt, eta, repeat(0)):
         if run.solution.room[vertex] and vertex not in run.was_pending:
             text = "vertex {vertex} was never pending, but its eta is {left}, not {right}"
@@ -77,17 +79,18 @@ def proposition_4(run: Run) -> Iterator[Failure]:
 
 def lemma_5(run: Run) -> Iterator[Failure]:
     """A vertex of V_S is full, D = m'·c, and pays for itself: w·m' = D·y − m'·η on each edge served."""
-    instance, (y, _, eta, _) = run.instance, run.solution.dual
+    instance, room, (y, _, eta, _) = run.instance, run.solution.room, run.solution.dual
     for vertex in sorted(run.was_pending):
-        load, copies = run.loads[vertex], run.solution.k * instance.multiplicities[vertex]
-        if load != run.solution.room[vertex]:
+        if run.loads[vertex] != room[vertex]:
             text = "vertex {vertex} was pending, so its load must be k*m*c = {right}, but it is {left}"
-            yield Failure(text, load, run.solution.room[vertex], vertex)
-        cost = instance.weights[vertex] * copies
-        for time, edge in {y[edge]: edge for edge in run.served[vertex]}.items():
-            if cost != (paid := load * time - copies * eta[vertex]):
-                text = "vertex {vertex} was pending and costs {left}, but pays {right} at edge {edge}'s y"
-                yield Failure(text, cost, paid, vertex, edge)
+            yield Failure(text, run.loads[vertex], room[vertex], vertex)
+    one_edge_for_each_y = {(v, y[e]): e for e, v, _ in run.served if v in run.was_pending}
+    for (vertex, time), edge in one_edge_for_each_y.items():
+        copies = run.solution.k * instance.multiplicities[vertex]
+        cost, paid = instance.weights[vertex] * copies, run.loads[vertex] * time - copies * eta[vertex]
+        if cost != paid:
+            text = "vertex {vertex} was pending and costs {left}, but pays {right} at edge {edge}'s y"
+            yield Failure(text, cost, paid, vertex, edge)
 
 
 def lemma_6(run: Run) -> Iterator[Failure]:
@@ -95,22 +98,23 @@ def lemma_6(run: Run) -> Iterator[Failure]:
 
     The paper gives ℓ only to vertices that saturate light, but uses it for all of these. ℓ is their charges.
     """
-    instance = run.instance
-    for vertex in sorted(run.has_ell):
-        ell = run.charges[vertex]
-        for edge, share, units in zip(run.solution.edges_at[vertex], run.shares[vertex], ell, strict=True):
+    instance, has_ell, charges = run.instance, run.has_ell, run.proof.charges
+    for edge, vertex, share, units in run.solution.entries(run.proof.initial_assignment, charges):
+        if vertex in has_ell:
             if units < share:
                 text = "vertex {vertex} charges edge {edge} for {left}, less than the {right} that it serves"
                 yield Failure(text, units, share, vertex, edge)
             if units > instance.demands[edge]:
                 text = "vertex {vertex} charges edge {edge} for {left}, more than its demand {right}"
                 yield Failure(text, units, instance.demands[edge], vertex, edge)
-        if total(ell) > instance.capacities[vertex]:
+    charged = totals_by_vertex(instance, ((v, units) for _, v, units in run.solution.nonzero(charges)))
+    for vertex in sorted(has_ell):
+        if charged[vertex] > instance.capacities[vertex]:
             text = "vertex {vertex} charges for {left} in all, more than its capacity {right}"
-            yield Failure(text, total(ell), instance.capacities[vertex], vertex)
-        if run.income[vertex] != instance.weights[vertex]:
+            yield Failure(text, charged[vertex], instance.capacities[vertex], vertex)
+        if run.incomes[vertex] != instance.weights[vertex]:
             text = "the charges of vertex {vertex} bring in {left}, not its weight {right}"
-            yield Failure(text, run.income[vertex], instance.weights[vertex], vertex)
+            yield Failure(text, run.incomes[vertex], instance.weights[vertex], vertex)
 
 
 def lemma_8(run: Run) -> Iterator[Failure]:
@@ -125,31 +129,30 @@ def lemma_9(run: Run) -> Iterator[Failure]:
     outside V_S brings in its cost, and no edge is charged for more than f times its demand.
     """
     solution, instance = run.solution, run.instance
-    for vertex, charges in enumerate(run.charges):
-        if charges != (due := _charges_due(run, vertex)):
-            slot = next(where(ne, charges, due))
-            text = "vertex {vertex} charges edge {edge} for {left}, but its case of the lemma gives {right}"
-            yield Failure(text, charges[slot], due[slot], vertex, solution.edges_at[vertex][slot])
-        cost = instance.weights[vertex] * solution.copies[vertex]
-        if vertex not in run.was_pending and cost > run.income[vertex]:
+    yield from _charge_map(run)
+    for vertex, cost in enumerate(map(mul, instance.weights, solution.copies)):
+        if vertex not in run.was_pending and cost > run.incomes[vertex]:
             text = "vertex {vertex} costs {left}, but its charges bring in only {right}"
-            yield Failure(text, cost, run.income[vertex], vertex)
+            yield Failure(text, cost, run.incomes[vertex], vertex)
     charged = totals(run.proof.charges)
     for edge in where(gt, charged, map(mul, instance.demands, repeat(solution.f))):
         text = "edge {edge} is charged for {left}, more than f times its demand, {right}"
         yield Failure(text, charged[edge], solution.f * instance.demands[edge], edge=edge)
 
 
-def _charges_due(run: Run, vertex: int) -> list[Number]:
+def _charge_map(run: Run) -> Iterator[Failure]:
     """In V_S: h. Else by the lemma's cases: (1) 2·h* if D* > c, (2) h if D > c, (3) ℓ. Else nothing."""
-    capacity = run.instance.capacities[vertex]
-    if vertex in run.was_pending:
-        return run.shares[vertex]
-    if run.solution.loads[vertex] > capacity:
-        return [2 * share for share in run.solution.shares[vertex]]
-    if run.loads[vertex] > capacity:
-        return run.shares[vertex]
-    return run.charges[vertex] if vertex in run.has_ell else [0] * len(run.charges[vertex])
+    solution, capacities, has_ell = run.solution, run.instance.capacities, run.has_ell
+    twice = set(where(gt, solution.loads, capacities)) - run.was_pending
+    once = set(where(gt, run.loads, capacities)) | run.was_pending
+    tables = run.proof.initial_assignment, solution.assignment, run.proof.charges
+    for edge, vertex, before, after, units in solution.entries(*tables):
+        due = (
+            2 * after if vertex in twice else before if vertex in once else units if vertex in has_ell else 0
+        )
+        if units != due:
+            text = "vertex {vertex} charges edge {edge} for {left}, but its case of the lemma gives {right}"
+            yield Failure(text, units, due, vertex, edge)
 
 
 def lemma_10(run: Run) -> Iterator[Failure]:

@@ -8,7 +8,6 @@ two vertices they also show that some order leads to h*. On larger edges, decidi
 """
 
 from collections.abc import Iterator
-from itertools import compress
 from operator import lt, ne
 from typing import NamedTuple
 
@@ -101,12 +100,9 @@ def _largest_last_move(given: list[_Change], taken: list[_Change]) -> Number:
 def _moves_left(run: Run) -> Iterator[Failure]:
     """No edge is both served by a giver and short of ℓ at a taker."""
     solution = run.solution
-    offered: set[int] = set()
-    for vertex in where(lt, run.instance.capacities, solution.loads):
-        if vertex not in run.was_pending:
-            offered.update(compress(solution.edges_at[vertex], solution.shares[vertex]))
-    for edge in sorted(offered):
-        for vertex, _, after, ell in _entries(run, edge):
-            if after < ell and vertex in run.has_ell:
-                text = "a move is left: vertex {vertex} has {left} of edge {edge} and could have {right}"
-                yield Failure(text, after, ell, vertex, edge)
+    givers = set(where(lt, run.instance.capacities, solution.loads)) - run.was_pending
+    offered = {edge for edge, vertex, _ in solution.nonzero(solution.assignment) if vertex in givers}
+    for edge, vertex, after, ell in solution.entries(solution.assignment, run.proof.charges):
+        if after < ell and vertex in run.has_ell and edge in offered:
+            text = "a move is left: vertex {vertex} has {left} of edge {edge} and could have {right}"
+            yield Failure(text, after, ell, vertex, edge)

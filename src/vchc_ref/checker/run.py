@@ -1,71 +1,65 @@
 """What the steps of a proof say happened, worked out once for the lemmas.
 
 Nothing is judged here, and any list of steps gives a result. Steps are numbered from 0, since steps that
-share a time still have an order. `NEVER` is later than every step and `START` is earlier.
+share a time still have an order. `START` is before the first, and `end`, after the last, means never.
 """
 
-import sys
-from itertools import compress
+from array import array
 
-from .bound import Solution, by_vertex, flat, total, totals
+from .bound import Solution, totals_by_vertex
 from .model import Number, Proof
 
 START = -1
-NEVER = sys.maxsize
 
 
 class Run:
-    """A run of Dual-VCHC with k·m copies. Lists by vertex follow the order of `solution.edges_at`."""
+    """A run of Dual-VCHC with k·m copies."""
 
     def __init__(self, solution: Solution, proof: Proof) -> None:
-        instance = solution.instance
-        self.solution, self.instance, self.proof = solution, instance, proof
-        self.steps = proof.saturation_order
-        self.shares = by_vertex(instance, flat(proof.initial_assignment))
-        self.charges = by_vertex(instance, flat(proof.charges))
-        self.loads = totals(self.shares)
-        self.income = [self._income(vertex) if any(row) else 0 for vertex, row in enumerate(self.charges)]
-        self.served = list(map(list, map(compress, solution.edges_at, self.shares)))
+        self.solution, self.instance, self.proof = solution, solution.instance, proof
+        instance, steps = solution.instance, proof.saturation_order
+        self.steps, self.end = steps, len(steps)
+        # The time of each step, then of `end`, and last of `START`.
+        self.time_at = [step.time for step in steps] + [steps[-1].time if steps else 0, 0]
 
         # The step at which each vertex first saturates, and the one at which it is first released.
-        self.saturated_at: dict[int, int] = {}
-        self.released_at: dict[int, int] = {}
-        for index, step in enumerate(self.steps):
-            self.saturated_at.setdefault(step.vertex, index)
-            for vertex in step.released:
-                self.released_at.setdefault(vertex, index)
+        self.saturated_at = array("q", [self.end]) * len(instance.vertex_ids)
+        self.released_at = array("q", [self.end]) * len(instance.vertex_ids)
+        for index in reversed(range(self.end)):
+            self.saturated_at[steps[index].vertex] = index
+            for vertex in steps[index].released:
+                self.released_at[vertex] = index
+        self.saturated = [vertex for vertex, index in enumerate(self.saturated_at) if index < self.end]
+        self.was_pending = {step.vertex for step in steps if not step.released}  # V_S
+        self.closed_at = self._closings()
+        self.open_demands = self._open_demands()
 
-        # An edge closes with the first release of one of its vertices. Without demand it is never open.
-        self.closed_at = [NEVER if demand else START for demand in instance.demands]
-        for vertex, index in self.released_at.items():
-            for edge in solution.edges_at[vertex]:
-                if self.closed_at[edge] == NEVER:
-                    self.closed_at[edge] = index
-
-        # The clock. An edge that never closes rises until the last step.
-        self.time_at: dict[int, Number] = {index: step.time for index, step in enumerate(self.steps)}
-        self.time_at |= {START: 0, NEVER: self.steps[-1].time if self.steps else 0}
-
-        self.light_at = {vertex: self._turns_light(vertex) for vertex in self.saturated_at}
-        # V_S, and the vertices that have a map ℓ: those that saturated outside V_S and have D ≤ c.
-        self.was_pending = {step.vertex for step in self.steps if not step.released}
+        self.served = list(solution.nonzero(proof.initial_assignment))
+        self.loads = totals_by_vertex(instance, ((vertex, share) for _, vertex, share in self.served))  # D
         self.has_ell = {
             vertex
-            for vertex in self.saturated_at
+            for vertex in self.saturated
             if vertex not in self.was_pending and self.loads[vertex] <= instance.capacities[vertex]
         }
+        self.incomes = self._incomes()
 
-    def _turns_light(self, vertex: int) -> int:
-        """The step at which the vertex's open demand d^φ falls to its capacity or below."""
-        demands, spare = self.instance.demands, self.instance.capacities[vertex]
-        for edge in sorted(self.solution.edges_at[vertex], key=self.closed_at.__getitem__, reverse=True):
-            spare -= demands[edge]
-            if spare < 0:
-                return self.closed_at[edge]
-        return START
+    def _closings(self) -> list[int]:
+        """An edge closes with the first release of one of its vertices. Without demand it is never open."""
+        closed_at = [self.end if demand else START for demand in self.instance.demands]
+        released_at = self.released_at
+        for edge, vertex in self.solution.entries():
+            if released_at[vertex] < closed_at[edge]:
+                closed_at[edge] = released_at[vertex]
+        return closed_at
 
-    def _income(self, vertex: int) -> Number:
-        """What the vertex's charges bring in: Σ charge·y."""
+    def _open_demands(self) -> list[Number]:
+        """d^φ(v) when v saturates: the demand of its edges that no earlier step has closed."""
+        d, closed_at, saturated_at = self.instance.demands, self.closed_at, self.saturated_at
+        terms = ((v, d[e]) for e, v in self.solution.entries() if closed_at[e] >= saturated_at[v])
+        return totals_by_vertex(self.instance, terms)
+
+    def _incomes(self) -> list[Number]:
+        """What each vertex's charges bring in: Σ charge·y."""
         y = self.solution.scaled_y
-        charges = zip(self.solution.edges_at[vertex], self.charges[vertex], strict=True)
-        return total([units * y[edge] for edge, units in charges if units]) / self.solution.scale
+        terms = ((v, units * y[e]) for e, v, units in self.solution.nonzero(self.proof.charges))
+        return [scaled / self.solution.scale for scaled in totals_by_vertex(self.instance, terms)]
