@@ -1,6 +1,5 @@
 """Opening a certificate. The checker reads it, so every command sees exactly what was checked."""
 
-import sys
 from dataclasses import dataclass
 from os import PathLike, fspath
 from typing import Any
@@ -10,6 +9,7 @@ from vchc_ref.certificate import Certificate, Cover, Dual, Proof, Step
 from vchc_ref.checker.reader import Malformed, read_certificate
 from vchc_ref.checker.verdict import judge
 from vchc_ref.errors import InputError, printable
+from vchc_ref.formats.source import read_bytes
 from vchc_ref.instance import Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.long_runs import collector_paused
@@ -39,7 +39,7 @@ def open_certificate(
     )
     with collector_paused():
         try:
-            read = read_certificate(sys.stdin.buffer if source == "-" else source, checker_limits)
+            read = read_certificate(read_bytes("-", limits) if source == "-" else source, checker_limits)
         except Malformed as error:
             name = "certificate" if isinstance(source, bytes | dict) else printable(fspath(source))
             raise InputError(f"{name}: {error}") from error
