@@ -17,7 +17,8 @@ _PLAIN_ERROR = Rational(1, 10**12)
 def short(value: Rational) -> Number:
     """A short rational very near a positive one: a plain fraction if there is one, or else a decimal."""
     plain = Rational(f2q(value, -40))
-    if plain.denominator <= _PLAIN_DENOMINATOR and abs(plain - value) <= _PLAIN_ERROR * value:
+    is_short = plain.denominator <= _PLAIN_DENOMINATOR and plain.numerator < 10**_DIGITS
+    if is_short and abs(plain - value) <= _PLAIN_ERROR * value:
         return simplest(plain)
     figures, exponent = leading_digits(value, _DIGITS)
     return simplest(figures * Rational(10) ** (exponent + 1 - _DIGITS))

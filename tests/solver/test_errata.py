@@ -1,0 +1,61 @@
+"""The repairs of docs/errata.md: the algebra for symbolic f and k, and the instances that show the need."""
+
+import pytest
+import sympy
+
+from tests.building import instance
+from vchc_ref import solve
+from vchc_ref.certificate import promised_ratio
+from vchc_ref.rational import Rational
+from vchc_ref.testing import optimum
+
+# P = Σ d·y and H = Σ m·η, so LB = P − H. Lemmas 5 and 9 give cost ≤ f·P − k·H.
+a, b, H, slack = sympy.symbols("a b H slack", nonnegative=True)
+
+
+def test_lemma_11_for_k_up_to_f():
+    k = 2 + a
+    f = k + b
+    P = k * H + slack  # Lemma 10, rearranged: k·H ≤ P.
+    assert sympy.simplify(k / (k - 1) * (P - H) - P - slack / (k - 1)) == 0
+    ratio = k * (f - 1) / (k - 1)
+    assert sympy.factor(ratio * (P - H) - (f * P - k * H)).is_nonnegative
+    assert sympy.factor(ratio - f).is_nonnegative
+
+
+def test_lemma_11_for_k_from_f_on():
+    f = 2 + a
+    k = f + b
+    P = sympy.Symbol("P")
+    assert sympy.expand(f * (P - H) - (f * P - k * H)).is_nonnegative
+    assert sympy.factor(f - k * (f - 1) / (k - 1)).is_nonnegative
+
+
+def test_the_published_step_goes_the_wrong_way_for_k_above_f():
+    f, positive = 2 + a, sympy.Symbol("positive", positive=True)
+    k, P = f + 1 + b, (f + 1 + b) * H + positive
+    assert sympy.factor(k * (f - 1) / (k - 1) * (P - H) - (f * P - k * H)).is_negative
+
+
+@pytest.mark.parametrize(
+    ("f", "k", "ratio"), [(2, 1, None), (2, 2, 2), (2, 3, 2), (3, 2, 4), (4, 3, Rational(9, 2)), (3, 9, 3)]
+)
+def test_the_promised_ratio(f, k, ratio):
+    assert promised_ratio(f, k) == ratio
+
+
+def test_the_published_ratio_fails():
+    path = instance([(3, 4, 1), (5, 4, 1), (5, 4, 1)], [([0, 1], 3), ([1, 2], 1)])
+    assert (solve(path, 3).cost, optimum(path).cost) == (8, 5)
+
+
+@pytest.mark.parametrize("f", [2, 3, 5])
+def test_no_ratio_below_f_holds_for_any_k(f):
+    """The family of docs/errata.md. The last vertex alone covers everything, yet all are bought."""
+    big = 1000
+    vertices = [(weight, "unlimited", 1) for weight in [big, *[big + 2] * (f - 2), big + 2 * f]]
+    edges = [(range(f), big), *(([v, f - 1], 1) for v in range(1, f - 1)), ([f - 1], 1)]
+    problem = instance(vertices, edges)
+    result = solve(problem, 100)
+    assert len(result.copies) == f
+    assert result.cost / optimum(problem).cost > Rational(97, 100) * f

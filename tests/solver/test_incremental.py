@@ -1,0 +1,78 @@
+"""The fast engine where its shortcuts matter: large pending sets, long paths, near ties, long numbers."""
+
+import gc
+import sys
+
+import pytest
+from sympy import primerange
+
+from tests.building import crowded, instance
+from tests.solver.agreement import assert_engines_agree
+from vchc_ref import solve
+from vchc_ref.checker import verify
+from vchc_ref.rational import Rational
+from vchc_ref.solver import certificate_of
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_engines_agree_on_crowded_instances(seed):
+    assert_engines_agree(crowded(seed, 24, 60, 2 + seed % 3), 1 + seed % 2)
+
+
+@pytest.mark.parametrize(
+    ("size", "top", "k"), [(2, 10**8, 1), (2, 10**8, 2), (3, 1, 1), (5, 10, 1), (5, 10, 2)]
+)
+def test_large_crowded_instances_verify(size, top, k):
+    result = solve(crowded(size, 600, 3000, size, top), k)
+    assert result.hall_set is None
+    assert verify(result.to_bytes()).verified
+
+
+def test_a_chain_longer_than_the_stack_is_released_in_one_step():
+    n = 3 * sys.getrecursionlimit()
+    vertices = [(1 + v * 7919 % n, 1, 1) for v in range(n)] + [(10**9, 5, 1)]
+    # Each vertex can serve one edge, so only the last vertex makes room for the extra unit at the far end.
+    result = solve(instance(vertices, [([v + 1, v], 2 + (v == 0)) for v in range(n)]))
+    certificate = result.to_dict()
+    assert certificate["proof"]["saturation_order"][-1]["released"] == list(range(n + 1))
+    assert verify(certificate).verified
+
+
+def test_times_closer_than_the_fixed_point_are_told_apart():
+    tiny = Rational(1, 10**2000)
+    vertices = [(1 + tiny * rank, 9, 1) for rank in (3, 1, 2, 0)]
+    close = instance(vertices, [([v], 1) for v in range(4)])
+    assert [step.vertex for step in certificate_of(close, 2).cover.proof.saturation_order] == [3, 1, 2, 0]
+
+
+def test_a_near_tie_is_worked_out_again_when_an_edge_closes():
+    tiny = Rational(1, 10**2000)
+    vertices = [(1, 9, 1), (2 + 2 * tiny, 9, 1), (1 + 3 * tiny / 2, 9, 1)]
+    close = instance(vertices, [([0, 1], 1), ([1], 1), ([2], 1)])
+    assert [step.vertex for step in certificate_of(close, 2).cover.proof.saturation_order] == [0, 2, 1]
+    assert_engines_agree(close, 2)
+
+
+def test_unrelated_denominators_are_not_scaled():
+    primes = list(primerange(10**6, 10**6 + 800))
+    edges = [([e % 7, (3 * e + 1) % 7], 1 + Rational(1, p)) for e, p in enumerate(primes)]
+    unrelated = instance([(1 + v, 5, 1) for v in range(7)], edges)
+    assert_engines_agree(unrelated, 2)
+    assert verify(solve(unrelated).to_bytes()).verified
+
+
+def test_a_hub_sums_very_many_distinct_times():
+    leaves = 1300
+    vertices = [(Rational(1, v + 2), 1, 1) for v in range(leaves)] + [(1000, "unlimited", 1)]
+    star = instance(vertices, [([v, leaves], 1) for v in range(leaves)] + [([leaves], 1)])
+    last = certificate_of(star, 2).cover.proof.saturation_order[-1]
+    assert last.time == 1000 - sum(Rational(1, v + 2) for v in range(leaves))
+
+
+def test_long_numbers_pass_without_touching_the_interpreter():
+    limit, huge = sys.get_int_max_str_digits(), 10**5000 + 1
+    result = solve(instance([(huge, huge, huge), (Rational(huge, 7), 3, 1)], [([0, 1], huge * huge)]), huge)
+    assert verify(result.to_bytes(), k=huge).verified
+    assert "(rounded)" in str(result)
+    assert sys.get_int_max_str_digits() == limit
+    assert gc.isenabled()
