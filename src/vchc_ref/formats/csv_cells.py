@@ -5,7 +5,8 @@ import re
 from unicodedata import is_normalized, normalize
 
 _FORMULA = re.compile(r"'*[-=+@＝＋－＠]")
-_UNSAFE = re.compile(r"""^'+"|;[ "]*[-=+@]""")  # Some spreadsheets start a new cell at a semicolon.
+# Some spreadsheets start a new cell at a semicolon, or drop a leading quote.
+_UNSAFE = re.compile(r"""^'+"|(?:^"|;)[ "]*+[-=+@]""")
 
 
 def as_text(name: str) -> str:
