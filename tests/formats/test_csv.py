@@ -33,11 +33,13 @@ def test_an_edge_table_with_its_vertex_table():
         "id,demand,vertices\nx,2.5,a,b\ny,1200,b,c,a",
         "id,demand,vertices,,\nx,2.5,a,b,\ny,1200,b,c,a",
         "id,vertex 1,Vertex_2,node3,demand\nx,a,,b,2.5\ny,b,c,a,1200",
+        "v10,demand,v2,id,v1\n,2.5,b,x,a\na,1200,c,y,b",
         "id,vertex,vertex,vertex,demand\nx,a,b,,2.5\ny,b,c,a,1200",
         "id;demand;vertices\nx;2,5;a,b\ny;1.200;b,c,a",
         'sep=;\nid;demand;vertices\nx;2,50;"a;b"\ny;1\xa0200,00;"b;c;a"',
         "id\tdemand\tvertices\nx\t2,5\ta b\ny\t1200\tb c a",
         'Jobs,,\n,,\n ID , Demand (GB) , "Vertices" \n\nx , 2.5 , a b\n,,\n# remark, "\ny,1200,b c a,,\n',
+        "Name,Cost\nid,demand,vertices\nx,2.5,a b\nid,demand,vertices\ny,1200,b c a",
         ",Edge ID,note,Weight,members\n0,x,,2.5,a b\n1,y,late,1200,b c a",
         '"id","demand","vertices"\n"x","2.5","a b"\n"y","1\'200","b c a"',
     ],
@@ -76,11 +78,17 @@ def test_saved_variants_give_the_same_instance(text):
         (TABLE, "give it as --vertices"),
         ("kind,id,capacity,vertices\nnode,a,1,", "the kind must be one of"),
         ("kind,id,capacity,vertices\nedge,a,1,", 'a row of the kind "edge" has no capacity'),
+        ("id,demand,vertices\nx,1,a b\ny,2,5,c d", "may be one vertex or part of a list"),
+        ('"id,demand,vertices"\n"x,1,a"', "the whole header stands in one cell"),
         ("x,1,a", "no row is a header"),
     ],
 )
 def test_refusals(text, cause):
     assert cause in refusal(text, format="csv")
+
+
+def test_the_order_of_source_and_target_does_not_matter():
+    assert read("target,source\nb,a") == read("source,target\na,b")
 
 
 def test_the_decimal_mark_can_be_named():
@@ -97,6 +105,7 @@ def test_what_is_ignored_or_assumed_is_reported():
         assert part in said
     assert '"New York" as one vertex' in said
     assert '"b" and "B", which look alike' in said
+    assert '"3" and "3.0", which look alike' in notes(read("source,target\n3,\n1,3.0"))
 
 
 def test_ids_of_the_vertex_table_are_not_split_and_accents_agree():
@@ -130,6 +139,7 @@ def test_a_vertex_table_adds_to_an_edge_list():
         (CLEAN, "id\na\nb\nC", 'line 3: the vertex "c" is not in'),
         ("p td 2 0", "id,weight\n3,1", 'line 2: the instance has no vertex "3"'),
         (CLEAN, "id,capcity\na,1", 'did you mean "capacity"?'),
+        (CLEAN, "id,w\na,1", 'did you mean "weight"?'),
         (CLEAN, "id,max capacity\na,1", 'did you mean "capacity"?'),
         (CLEAN, "id,weight\na,1\na,2", "is repeated"),
         (CLEAN, "id,weight\na,2,5", "past the last heading"),

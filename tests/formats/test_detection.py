@@ -61,6 +61,11 @@ def test_another_problem_is_named():
     assert '"p ds" marks another problem' in refusal("p ds 2 1\n1 2")
 
 
+def test_a_damaged_mark_is_reported_by_its_own_reader():
+    assert "expected the header" in refusal("p edge 3\ne 1 2")
+    assert 'did you mean "incidences"?' in refusal('{"Incidenses": []}')
+
+
 def test_the_smaller_benchmark_files_are_told_and_have_their_listed_sizes(shared):
     with open(shared / "data" / "MANIFEST.tsv", encoding="utf-8") as manifest:
         rows = [row for row in csv.DictReader(manifest, delimiter="\t") if row["edges"] != "-"]

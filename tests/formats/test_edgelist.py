@@ -24,6 +24,7 @@ def test_numbers_are_sorted_and_names_stay_in_order():
         ("Source Target\n1 2", [["1", "2"]], "Ignored the header"),
         ("1 2 5\n2 3 7", [["1", "2", "5"], ["2", "3", "7"]], "all 3 values of each line as vertices"),
         ("# Nodes: 3 Edges: 1\n1 2\n2 1", [["1", "2"], ["2", "1"]], "Left out 1 vertex"),
+        ("1 2 #x\n  # y\n2 1", [["1", "2"], ["2", "1"]], "1 repeated edge"),
         ("a b\nA b", [["a", "b"], ["A", "b"]], "look alike"),
     ],
 )
@@ -39,6 +40,7 @@ def test_choices_are_reported(text, rows, note):
         ("1 2 0.5\n2 3 1", 'line 1: "0.5" looks like an edge\'s data'),
         ("a b 0.5\nb c 1.5", "looks like an edge's data"),
         ("a b {}", "looks like an edge's data"),
+        ("1 2\nc a remark\n3 4", "line 2"),
         ("My graph\n1 2\n2 3", "put # before it"),
         ("p td 2 1\n1 2", "header of DIMACS or PACE"),
         ('a,b\n"c,d",e', "line 2: an edge list has no quoted names"),

@@ -74,7 +74,7 @@ def _member_columns(table: Table) -> list[int]:
         raise InputError(
             f"line {table.line}: {quoted(table.headings[found[0]])} lacks its other end's column"
         )
-    return found
+    return table.in_natural_order(found)
 
 
 def _check_empty_edges(table: Table, members: list[tuple[int, ...]], demand_column: int) -> None:
@@ -109,9 +109,10 @@ def _member_names(
 ) -> list[list[str]]:
     """A lone column holds lists. Otherwise each cell is one vertex, also one past the last heading."""
     width = table.width()
-    if columns[-1] < width - 1 or (len(columns) > 1 and table.roles[width - 1] == "end"):
+    longer = [line for line, cells in table.rows if any(cells[width:])]
+    if max(columns) < width - 1 or (len(columns) > 1 and table.roles[width - 1] == "end"):
         table.check_widths()
-    elif longer := [line for line, cells in table.rows if any(cells[width:])]:
+    elif longer:
         notes.append(f"Took the cells past the last heading as vertices, first on line {longer[0]}.")
     rows = [
         [*filter(None, [cells[index] for index in columns if index < len(cells)] + cells[width:])]
@@ -121,7 +122,7 @@ def _member_names(
     if len(columns) == 1 and table.roles[columns[0]] != "end" and all(len(row) < 2 for row in rows):
         rows = _split([row[0] if row else "" for row in rows], known)
     if is_list and known is None:
-        notes += _check_no_list_is_left(table.rows, rows)
+        notes += _check_no_list_is_left(table.rows, rows, runs_on=bool(longer))
     return [[*map(from_text, row)] for row in rows]
 
 
@@ -136,12 +137,14 @@ def _split(cells: list[str], known: Container[str] | None) -> list[list[str]]:
     ]
 
 
-def _check_no_list_is_left(lines: list[Row], rows: list[list[str]]) -> list[str]:
+def _check_no_list_is_left(lines: list[Row], rows: list[list[str]], runs_on: bool) -> list[str]:
     """Without a vertex table, "a b" beside "a; b" may be a name or a list that was typed another way."""
     names = dict.fromkeys(chain.from_iterable(rows))
     for name in filter(re.compile(r"[\s;|,]|^[\[{(]").search, names):
         pieces = re.split(r"[\s;|,]+", name)
-        is_mixed = len(pieces) > 1 and (any(piece in names for piece in pieces) or re.search("[;|]", name))
+        is_mixed = len(pieces) > 1 and (
+            runs_on or any(piece in names for piece in pieces) or re.search("[;|]", name)
+        )
         if is_mixed or re.fullmatch(r"[\[{(][^\]})]*+.?", name):
             line = next(line for (line, _), row in zip(lines, rows, strict=True) if name in row)
             raise InputError(

@@ -15,7 +15,7 @@ _SPACERS = " '’\xa0\u202f\u2009"
 
 
 def _spelling(mark: str, grouping: str) -> re.Pattern[str]:
-    whole = rf"[1-9][0-9]{{0,2}}([{grouping}{_SPACERS}])[0-9]{{3}}(?:\1[0-9]{{3}})*+|[0-9]*+"
+    whole = rf"[1-9][0-9]{{0,2}}([{grouping}{_SPACERS}])[0-9]{{3}}(?:\1[0-9]{{3}})*|[0-9]*+"
     return re.compile(rf"[-+]?(?:{whole})(?:[{mark}][0-9]*+)?(?:[eE][-+]?[0-9]++)?")
 
 

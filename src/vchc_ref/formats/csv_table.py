@@ -43,7 +43,7 @@ class Table:
     """What each heading means: a key of `_NAMES`, "" for no heading, or "other"."""
     rows: list[Row]
     skipped: int
-    """Titles and comments."""
+    """Titles, comments and repeats of the header."""
 
     def column(self, *roles: str) -> int | None:
         """The column of the first of these roles that the header has."""
@@ -65,6 +65,13 @@ class Table:
         for heading, role in zip(self.headings, self.roles, strict=True):
             if role == "other" and (meant := _meant(_plain(heading), missing)):
                 raise self._misspelt(heading, meant)
+
+    def in_natural_order(self, columns: list[int]) -> list[int]:
+        """`source` before `target` and `vertex 2` before `vertex 10`, wherever the columns stand."""
+        if any(self.roles[index] != "end" for index in columns):
+            return columns
+        plain = {index: _plain(self.headings[index]) for index in columns}
+        return sorted(columns, key=lambda i: (plain[i] in ("target", "to", "dst", "v"), _number_in(plain[i])))
 
     def check_numbered_spelling(self) -> None:
         for heading, role in zip(self.headings, self.roles, strict=True):
@@ -127,9 +134,13 @@ class Table:
         return notes
 
 
+def _number_in(plain: str) -> int:
+    return int(re.sub("[^0-9]", "", plain) or 0)
+
+
 def _meant(plain: str, roles: list[str]) -> str | None:
-    """Catches "capcity", and also "cap" and "max capacity"."""
-    related = (role for role in roles if role in plain or (len(plain) > 2 and role.startswith(plain)))
+    """Catches "capcity", and also "c", "cap" and "max capacity"."""
+    related = (role for role in roles if role in plain or (plain and role.startswith(plain)))
     return nearest(plain, roles, 0.75) or next(related, None)
 
 
@@ -144,7 +155,11 @@ def read_table(text: str) -> Table:
     delimiter, start = found
     above = text[:start].split("\n")[:-1]
     (line, headings), *rows = _rows(text[start:], delimiter, len(above) + 1)
-    kept = [row for row in rows if not _is_comment(row[1])]
+    if len(headings) == 1 and any(len(_known_roles(headings[0], mark)) > 1 for mark in _DELIMITERS):
+        raise InputError(
+            f"line {line}: the whole header stands in one cell; give each heading its own column"
+        )
+    kept = [row for row in rows if not _is_comment(row[1]) and row[1] != headings]
     skipped = len(rows) - len(kept) + sum(bool(title.strip(_DELIMITERS + ' "')) for title in above)
     return Table(delimiter, line, headings, [*map(_role, headings)], kept, skipped)
 
@@ -165,21 +180,21 @@ def _role(heading: str) -> str:
 
 
 def _find_header(text: str) -> tuple[str, int] | None:
-    """The delimiter and offset of the first line with two known headings, or else of the widest with one.
+    """The delimiter and offset of the first line that is clearly a header, or else of the likeliest.
 
     Words like "from" and "name" can be data too, so they make no header below a row that is just as wide.
     """
-    fallback, widest, above = None, 0, list[str]()
+    fallback, best, above = None, (False, 0), list[str]()
     for line in islice(re.finditer(r"(?m)^(?!# |%|//).+", text), _LINES_SEARCHED):
         start = line[0][:5000]
         delimiter = max(_DELIMITERS, key=lambda mark: (len(_known_roles(start, mark)), start.count(mark)))
         known, width = _known_roles(start, delimiter), _filled_cells(start, delimiter)
         is_on_top = all(_filled_cells(title, delimiter) < max(width, 2) for title in above)
         if known and (is_on_top or not _SURE_ROLES.isdisjoint(known)) and not _is_edge(line, text):
-            if len(known) > 1:
+            if len(known) > 1 and not {"name", "weight", "kind"}.issuperset(known):
                 return delimiter, line.start()
-            if width > widest:
-                fallback, widest = (delimiter, line.start()), width
+            if (len(known) > 1, width) > best:
+                fallback, best = (delimiter, line.start()), (len(known) > 1, width)
         above.append(start)
     return fallback
 
@@ -194,7 +209,7 @@ def _filled_cells(line: str, delimiter: str) -> int:
 
 def _is_edge(line: re.Match[str], text: str) -> bool:
     """`v1,v2` or `u,v` is an edge and no header, if such names stand below it too."""
-    if not re.fullmatch(r"\W*+(?:[uv][0-9]*+\b\W*+)++", line[0]):
+    if not re.fullmatch(r"\W*+(?:[uv][0-9]*+\b\W*+)+", line[0]):
         return False
     alike = r"\bv[0-9]+\b" if re.search("[0-9]", line[0]) else r"\b[uv]\b"
     return bool(re.search(alike, text[line.end() : line.end() + 10_000]))

@@ -19,11 +19,13 @@ def detect(text: str, file_name: str, limits: Limits) -> str:
     if re.match(r'\s*+(\{\s*+["}]|\[\s*+[\[{\]"])', text) or suffix in ("json", "hif"):
         return "json"
     words = [word.lower() for word in next(iter(Lines(text)), [])[:5]]
-    if len(words) == 4 and words[0] == "p" and words[2].isdigit():
-        if words[1] not in (*dimacs.KINDS, *pace.KINDS):
-            kinds = ", ".join((*dimacs.KINDS, *pace.KINDS))
-            raise InputError(f"{quoted('p ' + words[1])} marks another problem; the known kinds are {kinds}")
-        return "dimacs" if words[1] in dimacs.KINDS else "pace"
+    kinds = dict.fromkeys(dimacs.KINDS, "dimacs") | dict.fromkeys(pace.KINDS, "pace")
+    if len(words) > 2 and words[0] == "p":
+        if words[1] in kinds:
+            return kinds[words[1]]
+        if words[2].isdigit():
+            known = ", ".join(kinds)
+            raise InputError(f"{quoted('p ' + words[1])} marks another problem; the known kinds are {known}")
     if suffix == "hgr" and words and words[0].isdigit():
         return "hmetis"  # PACE uses this name too, but always has a `p` line.
     return _unmarked(text, suffix, limits)

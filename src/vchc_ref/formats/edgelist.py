@@ -9,7 +9,7 @@ from vchc_ref.formats.source import check_decoded, line_at
 from vchc_ref.formats.values import counted, lookalikes
 from vchc_ref.limits import Limits
 
-_COMMENT = r"(?m)^[ \t]*+(?:[#%]|//).*|[ \t][#%](?![^ \n]).*"
+_COMMENT = r"(?m)^([0-9 \t,;]*[ \t])?(?:[#%]|//).*|[ \t][#%](?![^ \n]).*"
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}
 _HEADINGS = (
     r"(?i)(source|target|src|dst|from|to|head|tail|(node|vertex|id)[ _]?[12ab])([ _]?(node)?[ _]?(id)?)"
@@ -48,7 +48,7 @@ def without_comments(text: str) -> str:
     if end < 0:
         return text
     end = text.find("\n", end) + 1 or len(text)
-    return re.sub(_COMMENT, "", text[:end]) + text[end:]
+    return re.sub(_COMMENT, r"\1", text[:end]) + text[end:]
 
 
 def integer_rows(body: str) -> list[list[str]] | None:
@@ -87,12 +87,14 @@ def _refuse_other_data(rows: list[list[str]]) -> None:
                 'vertices; for demands, add the header "source,target,demand" and use --format csv'
             )
     worded = [(line, row) for line, row in filled if not all(map(str.isdigit, row))]
-    if len(worded) == 1 and len(filled) > 2 and worded[0] in (filled[0], filled[-1]):
-        line, row = worded[0]
-        raise InputError(
-            f"line {line}: {quoted(' '.join(row[:20]))} stands among numbered vertices; "
-            "if it is a title or a header, put # before it"
-        )
+    if len(filled) - len(worded) < 2 * len(worded):
+        return
+    for line, row in worded:
+        if any(map(str.isalpha, "".join(row))) and not any(map(str.isdigit, row[:2])):
+            raise InputError(
+                f"line {line}: {quoted(' '.join(row[:20]))} stands among numbered vertices; "
+                "if it is a title, a header or a comment, put # before it"
+            )
 
 
 def _is_weight(word: str) -> bool:

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from vchc_ref.errors import InputError
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.source import check_decoded, decode, name_of, read_bytes
+from vchc_ref.formats.values import nearest
 from vchc_ref.limits import Limits
 
 if TYPE_CHECKING:
@@ -53,7 +54,8 @@ def read_vertex_table(
 def read_document(document: object, format: str | None, limits: Limits) -> Draft:
     """A JSON instance or HIF. Without a format, the keys tell which."""
     if format is None and isinstance(document, Mapping) and not {"vertices", "instance"} & document.keys():
-        format = "hif" if {"incidences", "network-type"} & document.keys() else None
+        is_hif = "incidences" in document or nearest("incidences", map(str, document))
+        format = "hif" if is_hif else None
     module = "vchc_ref.formats.hif" if format == "hif" else "vchc_ref.formats.json_instance"
     draft: Draft = import_module(module).from_document(document, limits)
     return draft

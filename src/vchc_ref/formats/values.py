@@ -103,7 +103,8 @@ def lookalikes(ids: Iterable[str], noun: str) -> list[str]:
 
     first: dict[str, str] = {}
     for name in ids:
-        if (twin := first.setdefault(normalize("NFKC", name).casefold().strip(" ."), name)) != name:
+        look = normalize("NFKC", name).casefold().strip(" .\u200b\ufeff").removesuffix(".0")
+        if (twin := first.setdefault(look, name)) != name:
             return [f"Kept apart the {noun} ids {quoted(twin)} and {quoted(name)}, which look alike."]
     return []
 
