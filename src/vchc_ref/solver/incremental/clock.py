@@ -60,9 +60,9 @@ class Clock:
             int(least_owed[v] // min(q, capacities[v])) * n + v for v, q in enumerate(open_demand) if q
         ]
         heapify(waiting)
-        # The few with exact times: (⌊time⌋ in fixed point, time, position, d^φ when that was worked out).
-        near: list[tuple[int, Rational, int, Number]] = []
-        now, moment = Rational(-1), -1
+        # The few with exact times: (⌊time⌋ in fixed point, time, position, d^φ then, steps taken then).
+        near: list[tuple[int, Rational, int, Number, int]] = []
+        now, moment, before_now = Rational(-1), -1, 0
         while waiting or near:
             if waiting and (not near or waiting[0] // n <= near[0][0]):
                 key, v = divmod(waiting[0], n)
@@ -75,16 +75,18 @@ class Clock:
                 else:
                     heappop(waiting)
                     time = self._exact_time(v, rate)
-                    heappush(near, (int(time.numerator * self._one // time.denominator), time, v, demand))
+                    floor = int(time.numerator * self._one // time.denominator)
+                    heappush(near, (floor, time, v, demand, len(self.times)))
                 continue
-            floor, time, v, demand = heappop(near)
+            floor, time, v, demand, taken = heappop(near)
             if not open_demand[v]:
                 continue
-            if time != now:  # A vertex that was tight at this very time still is, whatever has closed since.
-                if demand != open_demand[v]:
-                    heappush(waiting, floor * n + v)
-                    continue
-                now, moment, self._latest = time, moment + 1, floor + 1
+            # An edge that closed since then has delayed v, unless it closed at this very time.
+            if demand != open_demand[v] and (taken < before_now or time != now):
+                heappush(waiting, floor * n + v)
+                continue
+            if time != now:
+                now, moment, self._latest, before_now = time, moment + 1, floor + 1, len(self.times)
                 self._fractions.append((time.numerator, time.denominator))
             self.times.append(now)
             self._moment_of.append(moment)

@@ -42,6 +42,7 @@ def _past(bits: int) -> dict[str, Case]:
 
 _PATH = _case([(3, 2, 1), (1, 2, 1), (7, 3, 2)], [((0, 1), 3), ((2, 1), 2)])
 _THIRD, _TENTH = Rational(1, 3), Rational(1, 10)
+_PRIME = 2**31 - 1
 
 CORPUS = {
     "one-edge": _case([(1, 1, 1), (5, 1, 1)], [((0, 1), 1)]),
@@ -91,6 +92,10 @@ CORPUS = {
     "tenths-fill-a-copy": _case([(1, 3 * _TENTH, 1), (9, 1, 1)], [((0, 1), _TENTH), ((0, 1), 2 * _TENTH)]),
     "tiny-demand": _case([(1, 1, 1), (2, 1, 1)], [((0,), 1), ((1,), _TENTH**12)]),
     "tiny-difference-in-weight": _case([(1 + _TENTH**12, 1, 1), (1, 1, 1)], [((0, 1), 1)]),
+    "tie-broken-by-a-step-just-before": _case(
+        [(3, 3 * _PRIME, 1), (2, 2 * _PRIME + 1, 1), (4, 4 * _PRIME, 1)],
+        [((2, 1), 2 * _PRIME), ((0,), 3 * _PRIME), ((2,), 2 * _PRIME), ((1,), 1)],
+    ),
     **_past(31),
     **_past(53),
     **_past(63),
