@@ -32,7 +32,7 @@ def fuzz(tmp_path, monkeypatch, capsys):
 
 
 def test_the_published_ratio_falls_to_a_small_certified_counterexample(fuzz):
-    (found,) = fuzz("--claim published-ratio")["findings"]
+    (found,) = fuzz("--claim published-ratio --examples 1000")["findings"]
     report, document = verify(found["file"]), json.loads(Path(found["file"]).read_text())
     instance, k, witness = read_instance(document["instance"]), document["k"], document["meta"]["optimum"]
     assert report.verified

@@ -8,8 +8,9 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from vchc_ref.cli.options import check_output, message_stream, positive_integer, quantity
+from vchc_ref.cli.options import check_output, message_stream, positive_integer
 from vchc_ref.cli.search_options import add_search, scope_from, whole_number, workers_from
+from vchc_ref.cli.tolerance_option import add_tolerance
 from vchc_ref.errors import InputError
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.long_runs import showing_progress
@@ -32,13 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--level", choices=LEVELS, help="default proof, or bound with a tolerance")
     add("--stream", action="store_true", help="one process answers line by line")
-    add(
-        "--tolerance",
-        type=quantity,
-        default=0,
-        metavar="Q",
-        help="relative, such as 1e-9, for float programs",
-    )
+    add_tolerance(parser)
     add(
         "--examples",
         type=whole_number,

@@ -6,7 +6,8 @@ import sys
 
 from vchc_ref.checker.report import as_text
 from vchc_ref.cli.instance_options import add_instance, instance_from
-from vchc_ref.cli.options import check_output, limits_from, message_stream, positive_integer, quantity
+from vchc_ref.cli.options import check_output, limits_from, message_stream, positive_integer
+from vchc_ref.cli.tolerance_option import add_tolerance
 from vchc_ref.errors import InputError, printable
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.formats.source import name_of, read_bytes
@@ -21,13 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("answer", metavar="ANSWER", help="an answer of the audit protocol: a file, or - for standard input")
     add("-k", type=positive_integer, help="allow k·m copies (default: the answer's own k, or else 2)")
-    add(
-        "--tolerance",
-        type=quantity,
-        default=0,
-        metavar="Q",
-        help="relative, such as 1e-9, for float programs",
-    )
+    add_tolerance(parser)
     add("-o", "--output", metavar="CERT", required=True, help="write the certificate here; .gz compresses")
 
 

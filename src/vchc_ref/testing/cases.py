@@ -32,7 +32,7 @@ class Case(NamedTuple):
         return f"{vertices}, {counted(len(self.instance.members), 'edge')}, k = {shown(self.k)}"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Scope:
     """What a program supports; None is no limit. `max_value` bounds every numerator and denominator."""
 

@@ -1,8 +1,8 @@
 """The exact optimum of a small instance. It shares no code with the solver, so that it can judge it.
 
 The numbers of copies are enumerated in boxes, low ≤ x ≤ high. A box is dropped when even fractional
-copies cost as much as the best cover so far, and split otherwise. So a multiplicity of 2^64 costs no
-more than one of 2.
+copies cost as much as the best cover so far, and split otherwise. So a multiplicity of 2^64 is not
+counted through.
 """
 
 from collections.abc import Sequence

@@ -33,14 +33,7 @@ def instances(
     fractions, and values past 2^31, 2^53 and 2^63. `max_rank` bounds the size of an edge, and
     `max_value` every numerator and denominator.
     """
-    scope = Scope(
-        max_vertices=max_vertices,
-        max_edges=max_edges,
-        max_rank=max_rank,
-        integers_only=integers_only,
-        max_value=max_value,
-        ks=(2, 1, 3),
-    )
+    scope = Scope(max_vertices, max_edges, max_rank, integers_only, max_value, ks=(2, 1, 3))
     return cases(scope).map(lambda case: case.instance)
 
 

@@ -48,14 +48,8 @@ def audit(
         )
     else:
         raise InputError("the solver must be a callable, or a command as a list of arguments")
-    scope = Scope(
-        max_vertices=max_vertices,
-        max_edges=max_edges,
-        max_rank=max_rank,
-        integers_only=integers_only,
-        max_value=max_value,
-        ks=tuple(k) if isinstance(k, Sequence) else (k,),
-    )
+    ks = tuple(k) if isinstance(k, Sequence) else (k,)
+    scope = Scope(max_vertices, max_edges, max_rank, integers_only, max_value, ks)
     exact = parse(str(tolerance))
     examiner = Examiner(program=program, level=level or default_level(exact), tolerance=exact, scope=scope)
     return run_audit(

@@ -35,7 +35,7 @@ class Finding:
     history: Sequence[Case] = ()
     """The earlier requests to the same process, if it takes them to fail."""
     source: str = ""
-    """The corpus case or the shard in which it first showed."""
+    """Where the case came from before it was shrunk, such as a corpus case."""
     repeatable: bool = True
 
     @property
@@ -124,8 +124,10 @@ class Examiner:
         def afresh(case: Case) -> Finding | None:
             return self.replay(session, [*finding.history, case])
 
-        if not finding.history:  # It is much faster to keep a stream's process, if that changes nothing.
-            small = self._smallest(finding, lambda case: self.put(session, case))
+        if not finding.history:  # First try what is much faster: keep a stream's process, and wait less.
+            hasty = replace(self, program=self.program.hurried()) if finding.kind == "timeout" else self
+            with hasty.program.session() as kept:
+                small = self._smallest(finding, lambda case: hasty.put(kept, case))
             if small is not finding and (again := afresh(small.case)) and again.name == finding.name:
                 return again
             if small is finding and finding.kind not in ("garbage", "crash"):

@@ -7,7 +7,7 @@ import threading
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any, NamedTuple, Protocol
 
@@ -19,6 +19,7 @@ from vchc_ref.testing.cases import Case
 DEFAULT_TIMEOUT = 5.0
 DEFAULT_MAX_OUTPUT = 2**24
 _LEAVING_SECONDS = 1.0
+_HURRY = 5
 
 
 class Reply(NamedTuple):
@@ -43,6 +44,9 @@ class Session(Protocol):
 class Program(Protocol):
     def session(self) -> AbstractContextManager[Session]: ...
 
+    def hurried(self) -> "Program":
+        """The same program with a shorter time-out."""
+
 
 def _check_timeout(seconds: object) -> None:
     if not (isinstance(seconds, int | float) and 0 < seconds <= 10**6):
@@ -64,6 +68,9 @@ class Command:
 
     def session(self) -> AbstractContextManager[Session]:
         return closing(_CommandSession(self))
+
+    def hurried(self) -> Program:
+        return replace(self, timeout=self.timeout / _HURRY)
 
 
 class _CommandSession:
@@ -150,6 +157,9 @@ class Function:
 
     def session(self) -> AbstractContextManager[Session]:
         return nullcontext(self)
+
+    def hurried(self) -> Program:
+        return Function(self._solver, self._timeout / _HURRY)
 
     def ask(self, case: Case) -> Reply:
         instance = case.instance.to_dict()

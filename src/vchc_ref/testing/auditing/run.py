@@ -72,7 +72,7 @@ def _run_shard(examiner: Examiner, shard: Shard | None) -> _Part:
     if shard is None:
         named = [(f"corpus case {name}", case) for name, case in corpus_within(examiner.scope).items()]
     else:
-        named = [(f"shard {shard.seed}", case) for case in sample(examiner.scope, *shard)]
+        named = [("the generator", case) for case in sample(examiner.scope, *shard)]
     return _examined(examiner, named)
 
 

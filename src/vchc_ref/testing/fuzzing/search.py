@@ -16,7 +16,7 @@ from vchc_ref.testing.fuzzing.claims import CLAIMS, Trial
 from vchc_ref.testing.shards import Shard, Workers, here, split
 from vchc_ref.testing.shrinking import shrink, size
 
-DEFAULT_EXAMPLES = 2000
+DEFAULT_EXAMPLES = 3000
 _SHARD_SIZE = 1000
 _MOST_SHRUNK = 5  # For each claim: one start may end in a larger local minimum than another.
 
