@@ -25,6 +25,24 @@ BOUND = ["cover", "multiplicity", "dual-feasibility", "claims", "final-inequalit
 PROOF = ["saturation-order", "lemma-2", "lemma-3", "proposition-4", "lemma-5", "lemma-6", "reassignment"]
 PROOF += ["lemma-8", "lemma-9", "lemma-10", "lemma-11"]
 
+# b serves the edge that it shares with a, which is released only later, by c.
+LATE = edited(
+    run_of([(1, 1, 1), (1, 1, 1), (1, 1, 1)], [("ab", 1), ("a", 1), ("c", 1)]),
+    {ORDER: steps((0, 1, []), (1, 1, [1, 1]), (1, 1, [1]), (2, 1, [0, 2])), INITIAL + ".0": [0, 1]},
+)
+# Half a unit moves from a to b.
+HALVES = run_of([(1, "1/3", 1), (9, 2, 1)], [("ab", "1/2"), ("b", 1)])
+# a gives 2 units of e0 to b and 1 unit of e1 to c. It stays above its capacity only if the 2 go last.
+TWO_MOVES = run_of([(1, "3/2", 1), (4, 3, 1), (5, 3, 1)], [("ab", 2), ("ac", 1), ("b", 1), ("c", 1)])
+# a and b each give all of their 2 units. c takes 3 and is full, and d takes the last one.
+TWO_GIVERS = edited(
+    run_of([(1, 1, 1), (2, 1, 2), (20, 4, 1), (30, 9, 1)], [("abcd", 4), ("c", 1), ("d", 1)]),
+    {
+        ORDER: steps((0, 1, [0]), (1, 2, [1]), (2, 14, [2]), (3, 22, [3])),
+        "assignment.0": [0, 0, 3, 1],
+    },
+)
+
 FAILURES = [
     ("cover", MOVED, {"assignment.0": [4, -1]}, 'the assignment of edge "e0" at vertex "b" is -1, below 0'),
     ("cover", MOVED, {"assignment.1": ["1/2"]}, 'edge "e1" is served 1/2, less than its demand 1'),
@@ -401,6 +419,13 @@ FAILURES = [
         {"k": 1, "dual.eta.0": 17},
         "the cost 14 is above f * sum(d*y) - k * sum(m*eta) = 13",
     ),
+    ("lemma-2", LATE, {}, 'vertex "a", pending since step 0, did not have to wait for step 3'),
+    (
+        "reassignment",
+        HALVES,
+        {"instance.vertices.0.capacity": "1/2"},
+        'vertex "a" gave demand away at a load of at most 1/2, within its capacity 1/2',
+    ),
     ("lemma-11", SPLIT, {"dual.eta.1": 9}, "the cost 13 is above ratio * lower bound = 12"),
 ]
 
@@ -461,6 +486,9 @@ def test_every_check_can_fail():
         ),
         ("saturation-order", UNUSABLE, {"dual.z.0": 0, "dual.eta.0": 3}),
         ("saturation-order", UNUSABLE, {"dual.z.0": 0}),
+        ("saturation-order", HEAVY, {"dual.g.0.1": 2}),
+        ("reassignment", TWO_MOVES, {"assignment": [[0, 2], [0, 1], [1], [1]]}),
+        ("reassignment", TWO_GIVERS, {}),
     ],
 )
 def test_a_check_holds_up_to_its_boundary(name, certificate, edits):
@@ -474,22 +502,22 @@ def test_level_bound_needs_no_proof_and_ignores_a_false_one():
 
 @pytest.mark.parametrize("size", [1, 33, 150])
 def test_long_sums_over_unrelated_denominators_are_exact(size):
-    """One edge for each leaf and the hub, and the leaves' capacities share no factor."""
-    capacities = [2**64 * 3**40 * 5**20 * index + 1 for index in range(1, size + 1)]
+    """One edge for each leaf and the hub, and the leaves' capacities share few factors."""
+    capacities = [2**64 * 3**40 * 5**20 * index + 1 for index in range(1, size)] + [2]
     times = [mpq(1, capacity) for capacity in capacities]
     certificate = {
         "format": "vchc-certificate",
         "version": 1,
         "instance": {
             "vertices": [
-                {"id": index, "weight": 1, "capacity": capacity, "multiplicity": 1}
+                {"id": index, "weight": 2, "capacity": capacity, "multiplicity": 1}
                 for index, capacity in enumerate([2 * size, *capacities])
             ],
             "edges": [{"id": leaf, "vertices": [0, leaf], "demand": 2} for leaf in range(1, size + 1)],
         },
         "k": 1,
         "status": "cover",
-        "claims": {"cost": 1, "lower_bound": 2 * sum(times), "ratio": None},
+        "claims": {"cost": 2, "lower_bound": 2 * sum(times), "ratio": None},
         "assignment": [[2, 0]] * size,
         "dual": {"y": times, "z": [0, *times], "eta": [0] * (size + 1)},
     }

@@ -1,5 +1,6 @@
 """The command `vchc-verify`."""
 
+import concurrent.futures
 import gzip
 import io
 import json
@@ -54,7 +55,7 @@ def raising(error):
         ("good --level bound unproved", 0, "VERIFIED VERIFIED"),
         ("good broken unproved absent", 2, "VERIFIED MALFORMED REJECTED MALFORMED"),
         ("good -k 2 --instance instance", 0, "VERIFIED"),
-        ("good -k 3", 1, "REJECTED"),
+        ("good -k 3 --jobs 1", 1, "REJECTED"),
         ("good infeasible --instance instance", 1, "VERIFIED REJECTED"),
         ("good good --instance broken", 2, "MALFORMED MALFORMED"),
         ("good --max-bytes 100", 2, "MALFORMED"),
@@ -75,11 +76,52 @@ def test_json_has_a_line_for_each_file(run):
     assert list(map(json.loads, lines)) == [{"file": name, **verify(name).to_dict()} for name in names]
 
 
-def test_standard_input(run, monkeypatch):
+def test_standard_input(run, monkeypatch, capsys):
     assert run("-", stdin=gzip.compress(encoded(MOVED)))[1].startswith("VERIFIED - (level proof")
     assert run("good", "--instance", "-", stdin=encoded(INFEASIBLE["instance"]))[0] == 1
     monkeypatch.setattr(sys, "stdin", None)
     assert cli.main(["-"]) == 2
+    assert capsys.readouterr().out == "MALFORMED -\n  the file is empty\n"
+
+
+def test_a_malformed_instance_is_reported_for_each_file(run):
+    line = run("good", "--instance", "broken", "--json")[1]
+    assert json.loads(line) == {"file": "good", **verify("good", instance="broken").to_dict()}
+
+
+def test_without_jobs_no_other_process_is_started(run, monkeypatch):
+    monkeypatch.setattr(concurrent.futures, "ProcessPoolExecutor", raising(OSError()))
+    assert run("good", "good")[0] == run("good", "--jobs", "2")[0] == 0
+
+
+HELP = """
+usage: vchc-verify [-h] [--level {proof,bound}] [--instance INSTANCE.json] [-k K] [--json] [--jobs N]
+    [--max-bytes N] [--max-depth N] [--max-digits N] [--max-exponent N] CERT [CERT ...]
+Check certificates of capacitated vertex cover, exactly and without the solver.
+positional arguments:
+    CERT a certificate, plain or gzip; - is standard input
+options:
+    -h, --help show this help message and exit
+    --level {proof,bound} bound: the cover, its cost, the lower bound and the ratio;
+        proof (default): also that the paper's algorithm produced them
+    --instance INSTANCE.json reject a certificate of any other instance
+    -k K reject a certificate for any other k
+    --json print a line of JSON for each file, with exact numbers
+    --jobs N check N files at a time (default 1)
+limits: A file past one of these is refused.
+    --max-bytes N bytes in a file, after decompression (default 1,073,741,824)
+    --max-depth N levels of nesting (default 100)
+    --max-digits N digits in a number (default 20,000,000)
+    --max-exponent N size of a decimal's exponent (default 10,000)
+Exit code: 0 all verified, 1 rejected, 2 malformed, unreadable or wrong usage, 3 internal error.
+With several files the highest wins.
+"""
+
+
+def test_help(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli.main(["--help"])
+    assert capsys.readouterr().out.split() == HELP.split()
 
 
 def test_jobs_change_nothing(run):
@@ -90,11 +132,12 @@ def test_jobs_change_nothing(run):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ([], "CERT"),
+        ([], "required: CERT\n"),
+        (["good", "--lev", "bound"], "unrecognized arguments"),
         (["good", "--level", "cover"], "invalid choice"),
         (["good", "-k", "0"], 'expected a whole number, at least 1, found "0"'),
         (["good", "--jobs", "²"], "expected a whole number"),
-        (["-", "--instance", "-"], "standard input (-) can be read only once"),
+        (["-", "--instance", "-"], "error: standard input (-) can be read only once\n"),
         (["good", "--x\nVERIFIED"], r"--x\n\u0056ERIFIED"),
     ],
 )
@@ -130,7 +173,8 @@ def test_a_crash_is_no_verdict(run, monkeypatch, error, code, message):
 
 def test_memory_may_run_out_on_the_instance(run, monkeypatch):
     monkeypatch.setattr(cli, "read_instance", raising(MemoryError()))
-    assert run("good", "--instance", "instance")[:2] == (2, "")
+    error = "vchc-verify: stopped: out of memory, so there is no verdict\n"
+    assert run("good", "--instance", "instance") == (2, "", error)
 
 
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs a named pipe")
@@ -162,11 +206,13 @@ class Terminal(io.StringIO):
     def __init__(self):
         super().__init__()
         self.written = threading.Event()
+        self.shown = ""
 
     def isatty(self):
         return True
 
     def flush(self):
+        self.shown = self.getvalue()
         self.written.set()
 
 
@@ -174,12 +220,13 @@ def test_a_long_run_shows_progress_on_a_terminal_and_wipes_it(monkeypatch):
     terminal, judge = Terminal(), cli.judge
     monkeypatch.setattr(sys, "stderr", terminal)
     monkeypatch.setattr(progress, "PATIENCE", 0.001)
+    monkeypatch.setenv("COLUMNS", "30")
     monkeypatch.setattr(
-        cli, "judge", lambda *given, **options: terminal.written.wait() and judge(*given, **options)
+        cli, "judge", lambda *given, **options: terminal.written.wait(10) and judge(*given, **options)
     )
     assert cli.main(["good"]) == 0
-    *_, line, wipe, rest = terminal.getvalue().split("\r")
-    assert line.endswith(" s: checking file 1 of 1, good")
+    *_, line, wipe, rest = terminal.shown.split("\r")
+    assert line == f"{int(line.split()[0]) % 1000} s: checking file 1 of 1, good"[:29]
     assert (wipe, rest) == (" " * len(line), "")
 
 

@@ -105,6 +105,16 @@ def test_reading_raises_malformed():
         ({"assignment.1": [1, 0]}, "assignment[1]: expected 1 entry, found 2"),
         ({"assignment.1": 1}, "assignment[1]: expected a list, found 1"),
         ({"assignment.0.1": True}, "assignment[0][1]: expected a number, found true"),
+        ({"dual.y": [0]}, "dual.y: expected 2 entries, found 1"),
+        ({"instance.edges": {}}, "instance.edges: expected a list, found an object"),
+        (
+            {"instance.vertices": [MOVED["instance"]["vertices"][0]] * 3},
+            'instance.vertices[1].id: the id "a" is repeated',
+        ),
+        (
+            {"instance.edges": [MOVED["instance"]["edges"][i] for i in (0, 1, 1)]},
+            'instance.edges[2].id: the id "e1" is repeated',
+        ),
         ({"dual.z": [0]}, "dual.z: expected 2 entries, found 1"),
         ({"dual.eta": [0, 0, 0]}, "dual.eta: expected 2 entries, found 3"),
         ({"dual.g": None}, "dual.g: expected a list, found null"),
@@ -164,6 +174,7 @@ def test_a_fault_of_shape_is_named_with_its_place(edits, error):
 def test_an_instance_in_place_of_a_certificate_is_recognised():
     advice = "this is an instance, not a certificate; `vchc solve FILE -o CERT` writes one"
     assert error_of(MOVED["instance"]) == advice
+    assert error_of(MOVED | MOVED["instance"]).startswith('top level: unknown key "vertices"')
 
 
 def test_python_values_that_json_lacks_are_named():

@@ -36,6 +36,10 @@ def test_special_claims(certificate, last_line):
     assert report.original_infeasible == ("infeasible" in last_line)
 
 
+def test_one_vertex_is_counted_in_the_singular():
+    assert "; 1 vertex, 0 edges, " in str(verify(run_of([(1, 1, 1)], [])))
+
+
 def test_a_rejection_lists_each_failed_check_and_vouches_for_nothing():
     report = verify(edited(AUGMENTED, {"assignment.0.0": 2}), level="bound")
     assert str(report).split("\n  ") == [
@@ -124,6 +128,11 @@ def test_long_numbers_are_rounded_in_text_and_exact_in_json(cost, shown, in_json
 def test_an_id_stays_text(name, shown):
     check = verify(edited(MOVED, {"instance.edges.1.id": name, "assignment.1.0": 0})).checks[0]
     assert (check.edge, check.message) == (name, f"edge {shown} is served 0, less than its demand 1")
+
+
+def test_an_empty_vertex_id_is_shown_empty():
+    certificate = edited(run_of([(1, 1, 1)], []), {"instance.vertices.0.id": "", "dual.z.0": -1})
+    assert verify(certificate).checks[2].message == 'z of vertex "" is -1, below 0'
 
 
 def test_an_unknown_level_is_the_callers_error():

@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import re
 import sys
 import tracemalloc
 
@@ -69,7 +70,7 @@ def test_damaged_gzip_is_malformed(damage):
 def test_an_unreadable_file_is_malformed(tmp_path):
     assert verify(tmp_path / "absent").error == "cannot be read: No such file or directory"
     assert verify(tmp_path).error.startswith("cannot be read: ")
-    assert verify("a\0b").error.startswith("cannot be read: ")
+    assert re.fullmatch("cannot be read: .*null.*", verify("a\0b").error)
     assert verify(io.BufferedIOBase()).error == "cannot be read: read"
 
 
