@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain, compress
 
 from vchc_ref.rational import Number, ceiling
 
@@ -69,10 +70,10 @@ def supplies(instance: Instance, k: int) -> list[Number]:
 def loads(instance: Instance, assignment: Table) -> list[Number]:
     """D(v): the demand that each vertex serves."""
     load: list[Number] = [0] * len(instance.vertex_ids)
-    for members, row in zip(instance.members, assignment, strict=True):
-        for v, amount in zip(members, row):  # noqa: B905 (a keyword argument doubles this loop's time)
-            if amount:
-                load[v] += amount
+    amounts = [*chain.from_iterable(assignment)]
+    servers = compress(chain.from_iterable(instance.members), amounts)
+    for v, amount in zip(servers, filter(None, amounts), strict=True):
+        load[v] += amount
     return load
 
 

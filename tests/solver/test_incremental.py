@@ -8,10 +8,38 @@ from sympy import primerange
 
 from tests.building import crowded, instance
 from tests.solver.agreement import assert_engines_agree
-from vchc_ref import solve
+from vchc_ref import Result, solve
 from vchc_ref.checker import verify
 from vchc_ref.rational import Rational
-from vchc_ref.solver import certificate_of
+from vchc_ref.solver import certificate_of, residual
+
+
+@pytest.mark.parametrize("seed", range(0, 150, 4))
+def test_the_shortcuts_for_large_inputs_change_no_step(monkeypatch, seed):
+    problem, k = crowded(seed, 60, 50 + seed, 2 + seed % 3, top=1 + seed % 5), 1 + seed // 4 % 2
+    expected = certificate_of(problem, k).cover.proof.saturation_order
+    monkeypatch.setattr(residual, "_FEW", seed % 3)
+    monkeypatch.setattr(residual, "_CHAIN", 2 + seed % 5)
+    certificate = certificate_of(problem, k)
+    assert certificate.cover.proof.saturation_order == expected
+    assert verify(Result(certificate).to_dict()).verified
+
+
+@pytest.mark.parametrize("slope", [1, -1, 7919])
+def test_a_growing_chain_is_not_walked_again_and_again(monkeypatch, slope):
+    n, walked, search = 2000, [], residual.Residual.search
+
+    def recording(graph, start):
+        path, cut_off = search(graph, start)
+        walked.append(len(path))
+        return path, cut_off
+
+    monkeypatch.setattr(residual.Residual, "search", recording)
+    vertices = [(1 + v * slope % n, 1, 1) for v in range(n)] + [(10**9, 3 * n, 1)]
+    assert (
+        solve(instance(vertices, [([v, (v + 1) % n, n], 2 + (v == 0)) for v in range(n)])).status == "cover"
+    )
+    assert 0 < sum(walked) < 4 * n
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, cast
 
+import msgspec
+
 from vchc_ref.certificate import Certificate, Cover, g_table, promised_ratio
 from vchc_ref.formats.json_layout import gathered, readable, streamed
 from vchc_ref.instance import Instance, Table, incidences
@@ -11,6 +13,19 @@ from vchc_ref.rational import JSON_INTEGER_LIMIT, Number, to_json
 
 LARGE = 10_000
 """Above this many vertices, edges and incidences together, a file is compact: `values`, and no `g`."""
+
+
+class _Vertex(msgspec.Struct):
+    id: str
+    weight: object
+    capacity: object
+    multiplicity: object
+
+
+class _Edge(msgspec.Struct):
+    id: str
+    vertices: list[str]
+    demand: object
 
 
 def certificate_chunks(certificate: Certificate) -> Iterator[bytes]:
@@ -44,13 +59,12 @@ def _chunks(instance: Instance, document: dict[str, object]) -> Iterator[bytes]:
 def _instance(instance: Instance) -> dict[str, object]:
     name_of = instance.vertex_ids.__getitem__
     columns = map(_column, (instance.weights, instance.capacities, instance.multiplicities))
-    vertices = zip(instance.vertex_ids, *columns, strict=True)
-    edges = zip(instance.edge_ids, instance.members, _column(instance.demands), strict=True)
+    names = ([*map(name_of, members)] for members in instance.members)
     titles = {"name": instance.name, "description": instance.description}
     return {
         **{key: text for key, text in titles.items() if text is not None},
-        "vertices": ({"id": i, "weight": w, "capacity": c, "multiplicity": m} for i, w, c, m in vertices),
-        "edges": ({"id": i, "vertices": [*map(name_of, members)], "demand": d} for i, members, d in edges),
+        "vertices": map(_Vertex, instance.vertex_ids, *columns),
+        "edges": map(_Edge, instance.edge_ids, names, _column(instance.demands)),
     }
 
 
@@ -117,9 +131,8 @@ class _Pool(dict[Number, int | str]):
 
 
 def _plain(numbers: Iterable[Number]) -> bool:
-    """Whether all are small integers, which need no conversion."""
-    values = list(numbers)
-    return set(map(type, values)) <= {int} and max(map(abs, set(values)), default=0) < JSON_INTEGER_LIMIT
+    """Whether none is a long integer. The encoder takes care of fractions."""
+    return max(map(abs, numbers), default=0) < JSON_INTEGER_LIMIT
 
 
 def _column(numbers: Sequence[Number]) -> Iterable[object]:

@@ -6,8 +6,11 @@ from itertools import islice
 
 import msgspec
 
+from vchc_ref.rational import to_json
+
 _WIDTH = 110
 _ROWS_PER_CHUNK = 2000
+_encode = msgspec.json.Encoder(enc_hook=to_json).encode
 
 
 def readable(value: object) -> bytes:
@@ -35,18 +38,18 @@ def streamed(value: object) -> Iterator[bytes]:
     if isinstance(value, dict):
         yield b"{"
         for index, (key, item) in enumerate(value.items()):
-            yield (b",\n" if index else b"") + msgspec.json.encode(key) + b":"
+            yield (b",\n" if index else b"") + _encode(key) + b":"
             yield from streamed(item)
         yield b"}"
     elif isinstance(value, Iterator):
         yield b"["
         separator = b""
         while rows := list(islice(value, _ROWS_PER_CHUNK)):
-            yield separator + msgspec.json.encode(rows)[1:-1]
+            yield separator + _encode(rows)[1:-1]
             separator = b",\n"
         yield b"]"
     else:
-        yield msgspec.json.encode(value)
+        yield _encode(value)
 
 
 def gathered(value: object) -> object:

@@ -62,9 +62,8 @@ def charge_map(
     table = list(located)
     for e, members in enumerate(instance.members):
         if not not_by_map.isdisjoint(members):
-            columns = zip(members, run.assignment[e], final_assignment[e], located[e], strict=True)
-            table[e] = [
-                2 * final if v in twice else initial if v in not_by_map else mapped
-                for v, initial, final, mapped in columns
-            ]
+            row = table[e] = list(located[e])
+            for slot, v in enumerate(members):
+                if v in not_by_map:
+                    row[slot] = 2 * final_assignment[e][slot] if v in twice else run.assignment[e][slot]
     return table

@@ -1,7 +1,7 @@
 """Augmenting paths in a bipartite flow, with distance labels that last from search to search."""
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import compress, islice
 from typing import Any
 
 from vchc_ref.rational import Number
@@ -9,9 +9,12 @@ from vchc_ref.rational import Number
 _FAR = 1 << 29
 """The distance of a node that no stock will ever reach: more than any path's length."""
 _PATIENCE = 3
-"""How often a search falls back to its start before it also looks around breadth first."""
-_SURVEY_SHARE = 3
-"""Nodes that the survey then passes for each distance that the walk raised; they take about as long."""
+"""How often a search falls back to its start before it also looks around breadth first. The survey then
+passes one node for each distance that the walk raises."""
+_CHAIN, _CHAIN_SHARE = 32, 24
+"""A walk this long runs along a chain. There the survey is the quicker, and passes this many nodes."""
+_FEW = 8
+"""Up to this many feeders are looked at in less time than a list of leads takes to keep."""
 
 Found = tuple[list[int], list[int]]
 """(A shortest path from a taker to stock, []), or else ([], every node that can reach the taker)."""
@@ -33,8 +36,8 @@ class Residual:
         self.feeders: list[Any] = [*[None] * len(stock), *givers_of]
         """For a giver {taker: amount}, or None before it first gives. For a taker, its givers."""
         self._distance = [0] * len(self.feeders)
-        # For each node, the feeders that were one step nearer when it last looked at them all.
-        self._leads: list[list[int] | None] = [None] * len(self.feeders)
+        # For a node with many feeders, those that were nearest when it last looked at them all.
+        self._leads: dict[int, list[int]] = {}
 
     def remove(self, givers: Sequence[int]) -> None:
         stock, distance = self.stock, self._distance
@@ -84,40 +87,48 @@ class Residual:
         slow to notice that there is no path, or that all distances along a chain are far too low. So a
         long walk takes turns with a breadth-first survey, and whichever finishes first answers.
         """
-        stock, feeders, distance, all_leads = self.stock, self.feeders, self._distance, self._leads
-        first = self.first_taker
-        path, node, patience, effort = [start], start, _PATIENCE, 0
-        survey = None
+        stock, feeders, distance, first = self.stock, self.feeders, self._distance, self.first_taker
+        path, node, lead = [start], start, start
+        survey, patience, effort = None, _PATIENCE, 0
         while node >= first or not stock[node]:
-            leads, nearer = all_leads[node], distance[node] - 1
-            while leads:
-                lead = leads[-1]
-                if distance[lead] == nearer and (node >= first or lead in feeders[node]):
-                    path.append(node := lead)
-                    break
-                leads.pop()
-            else:
-                nearest = _FAR
-                for feeder in feeders[node] or ():
-                    if (found := distance[feeder]) < nearest:
-                        nearest, leads = found, [feeder]
-                    elif found == nearest and leads:
-                        leads.append(feeder)
-                all_leads[node] = leads
-                if nearest == nearer:
+            options = feeders[node] or ()
+            if len(options) > _FEW:
+                options = self._best_feeder(node)
+            nearest = _FAR
+            for feeder in options:
+                if distance[feeder] < nearest:
+                    nearest, lead = distance[feeder], feeder
+            if nearest < distance[node]:
+                path.append(node := lead)
+                continue
+            distance[node] = nearest + (nearest < _FAR)
+            effort += 1
+            if node != start:
+                path.pop()
+                node = path[-1]
+                if len(path) < _CHAIN:
                     continue
-                distance[node] = nearest + 1 if leads else _FAR
-                effort += 1
-                if node != start:
-                    path.pop()
-                    node = path[-1]
-                elif (patience := patience - 1) <= 0 or not leads:
-                    survey = survey or self._survey(start)
-                    for answer in islice(survey, _SURVEY_SHARE * effort if leads else None):
-                        if answer:
-                            return answer
-                    effort = 0
+                effort += _CHAIN_SHARE
+            elif nearest < _FAR and (patience := patience - 1) > 0:
+                continue
+            survey = survey or self._survey(start)
+            for answer in islice(survey, effort):
+                if answer:
+                    return answer
+            effort = 0
         return path, []
+
+    def _best_feeder(self, node: int) -> Sequence[int]:
+        """A nearest feeder, if there is any. A list of leads saves looking at them all each time."""
+        distance, feeders = self._distance, self.feeders[node]
+        leads, nearer = self._leads.get(node), distance[node] - 1
+        while leads:
+            if distance[leads[-1]] == nearer and (node >= self.first_taker or leads[-1] in feeders):
+                return leads[-1:]
+            leads.pop()
+        distances = [*map(distance.__getitem__, feeders)]
+        leads = self._leads[node] = [*compress(feeders, map(min(distances).__eq__, distances))]
+        return leads[-1:]
 
     def _survey(self, start: int) -> Iterator[Found | None]:
         """Search breadth first: None for each node passed, and at last the answer."""

@@ -9,6 +9,7 @@ docs/performance.md has the argument.
 from collections.abc import Sequence
 
 from vchc_ref.rational import Number
+from vchc_ref.solver.incremental.trails import Trails
 from vchc_ref.solver.residual import Residual
 from vchc_ref.solver.run import BEFORE_START
 
@@ -25,6 +26,7 @@ class PendingFlow:
     ) -> None:
         self._members, self._incident, self._demands, self._supply = members, incident, demands, supply
         self._graph = Residual(demands, incident)
+        self._trails = Trails(self._graph)
         self._pending: set[int] = set()
         self.closed_in = [BEFORE_START] * len(members)
         """For each edge, the step in which it closed."""
@@ -57,11 +59,13 @@ class PendingFlow:
         """Give u all it can take. If unserved demand then no longer reaches it, return the nodes that do."""
         graph, node = self._graph, self._graph.first_taker + u
         room = graph.take_nearby(node, self._supply[u])
-        while True:
+        while room:
             path, cut_off = graph.search(node)
-            if cut_off or not room:
+            if cut_off:
                 return cut_off
+            self._trails.disturb(path)
             room -= graph.augment(path, room)
+        return self._trails.cut_off_with_new(node)
 
     def _release_from(self, cut_off: list[int], step: int) -> tuple[list[int], list[int]]:
         """Release these nodes and all else that is cut off.
@@ -90,5 +94,5 @@ class PendingFlow:
                 v = suspects.pop()
                 if v in pending and v not in searched:
                     searched.add(v)
-                    _, cut_off = graph.search(first + v)
+                    cut_off = self._trails.cut_off_with(first + v)
         return sorted(released), closed

@@ -1,0 +1,82 @@
+"""Remembered proofs that pending vertices can be reached, so that a long chain is not walked at every step."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from vchc_ref.solver.residual import Residual
+
+_MOST_SERVERS = 4
+"""How many servers of one edge are asked for their trail."""
+
+
+@dataclass(slots=True)
+class _Trail:
+    """Its vertices are reached from its root, an edge, along paths through its own vertices alone."""
+
+    root: int | None
+    merged_into: "_Trail | None" = None
+
+
+class Trails:
+    """A union-find forest of trails. One proves something while its root has unserved demand.
+
+    An arc leaves the residual graph only when flow is rerouted through one of its vertices, and that
+    breaks the vertex's trail. Vertices and edges are named by their nodes.
+    """
+
+    def __init__(self, graph: Residual) -> None:
+        self._graph = graph
+        self._trail_of: dict[int, _Trail] = {}
+        self._rooted_at: dict[int, _Trail] = {}
+
+    def cut_off_with(self, vertex: int, neighbours: Iterable[int] = ()) -> list[int]:
+        """Nothing if unserved demand reaches the vertex, and otherwise all the nodes that reach it.
+
+        The neighbours serve edges of the vertex, so a trail to one of them will do.
+        """
+        for witness in chain((vertex,), neighbours):
+            trail = self._find(witness)
+            if trail and trail.root is not None and self._graph.stock[trail.root]:
+                self._record([vertex], trail.root)
+                return []
+        path, cut_off = self._graph.search(vertex)
+        if path:
+            self._record(path[::2], path[-1])
+        return cut_off
+
+    def cut_off_with_new(self, u: int) -> list[int]:
+        """The same for a vertex that has just been filled. The trails of the edges that it serves join its own."""
+        feeders, rooted_at = self._graph.feeders, self._rooted_at
+        servers = (islice(reversed(feeders[e] or ()), _MOST_SERVERS) for e in feeders[u])
+        if cut_off := self.cut_off_with(u, chain.from_iterable(servers)):
+            return cut_off
+        trail = self._find(u)
+        for e in feeders[u]:
+            if rooted_at.get(e, trail) is not trail and u in (feeders[e] or ()):
+                rooted_at.pop(e).merged_into = trail
+        return []
+
+    def _record(self, vertices: Sequence[int], root: int) -> None:
+        trail = self._rooted_at.setdefault(root, _Trail(root))
+        for vertex in vertices:
+            if (old := self._find(vertex)) is not trail:
+                self._break(old)
+                self._trail_of[vertex] = trail
+
+    def disturb(self, path: Sequence[int]) -> None:
+        """Flow is rerouted along this path."""
+        for vertex in path[::2]:
+            self._break(self._find(vertex))
+
+    def _break(self, trail: _Trail | None) -> None:
+        if trail and trail.root is not None:
+            del self._rooted_at[trail.root]
+            trail.root = None
+
+    def _find(self, vertex: int) -> _Trail | None:
+        trail = self._trail_of.get(vertex)
+        while trail and (parent := trail.merged_into):
+            trail.merged_into = parent.merged_into or parent  # Path halving.
+            trail = trail.merged_into
+        return trail
