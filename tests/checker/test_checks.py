@@ -419,6 +419,12 @@ FAILURES = [
         {"k": 1, "dual.eta.0": 17},
         "the cost 14 is above f * sum(d*y) - k * sum(m*eta) = 13",
     ),
+    (
+        "saturation-order",
+        MOVED,
+        {"instance.vertices.1.capacity": 3, "dual.z.1": 2},
+        'z of vertex "b" rises while its open demand 1 is within its capacity 3',
+    ),
     ("lemma-2", LATE, {}, 'vertex "a", pending since step 0, did not have to wait for step 3'),
     (
         "reassignment",
@@ -489,6 +495,8 @@ def test_every_check_can_fail():
         ("saturation-order", HEAVY, {"dual.g.0.1": 2}),
         ("reassignment", TWO_MOVES, {"assignment": [[0, 2], [0, 1], [1], [1]]}),
         ("reassignment", TWO_GIVERS, {}),
+        ("reassignment", MOVED, {INITIAL + ".0": [2, 1], "instance.vertices.0.capacity": 1}),
+        ("reassignment", run_of([(1, 1, 1), (4, 2, 4), (9, 3, 1)], [("abc", 7), ("c", 1)]), {}),
     ],
 )
 def test_a_check_holds_up_to_its_boundary(name, certificate, edits):

@@ -18,7 +18,7 @@ from .model import Limits, Malformed
 
 Source: TypeAlias = str | os.PathLike[str] | bytes | io.BufferedIOBase | dict[str, Any]
 
-_CHUNK = 2**20
+_CHUNK = 2**16
 _GZIP_MAGIC = b"\x1f\x8b"
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
 _UP_AND_DOWN = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
