@@ -1,5 +1,7 @@
 """The repairs of docs/errata.md: the algebra for symbolic f and k, and the instances that show the need."""
 
+from dataclasses import replace
+
 import pytest
 import sympy
 
@@ -7,6 +9,7 @@ from tests.building import instance
 from vchc_ref import solve
 from vchc_ref.certificate import promised_ratio
 from vchc_ref.rational import Rational
+from vchc_ref.solver import certificate_of
 from vchc_ref.testing import optimum
 
 # P = Σ d·y and H = Σ m·η, so LB = P − H. Lemmas 5 and 9 give cost ≤ f·P − k·H.
@@ -59,3 +62,11 @@ def test_no_ratio_below_f_holds_for_any_k(f):
     result = solve(problem, 100)
     assert len(result.copies) == f
     assert result.cost / optimum(problem).cost > Rational(97, 100) * f
+
+
+def test_the_assignment_before_reassignment_misses_its_published_ratio():
+    problem, k = instance([(9, 9, 1), (12, 11, 1)], [([0, 1], 10), ([1], 1)]), 6
+    cover = certificate_of(problem, k).cover
+    before = replace(cover, assignment=cover.proof.initial_assignment)
+    assert (before.cost, cover.cost, optimum(problem).cost) == (30, 12, 12)
+    assert before.cost > Rational(k, k - 1) * problem.f * 12

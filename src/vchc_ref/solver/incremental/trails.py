@@ -1,4 +1,4 @@
-"""Remembered proofs that pending vertices can be reached, so that a long chain is not walked at every step."""
+"""Remembered paths to pending vertices, so that a long chain is not walked again at every step."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -46,7 +46,7 @@ class Trails:
         return cut_off
 
     def cut_off_with_new(self, u: int) -> list[int]:
-        """The same for a vertex that has just been filled. The trails of the edges that it serves join its own."""
+        """The same for a vertex just filled. The trails of the edges that it serves join its own."""
         feeders, rooted_at = self._graph.feeders, self._rooted_at
         servers = (islice(reversed(feeders[e] or ()), _MOST_SERVERS) for e in feeders[u])
         if cut_off := self.cut_off_with(u, chain.from_iterable(servers)):
