@@ -44,6 +44,10 @@ class Residual:
         for giver in givers:
             stock[giver], distance[giver] = 0, _FAR
 
+    def holds(self, giver: int) -> bool:
+        """Whether the giver is still in the graph. A removed one keeps the record of what it gave."""
+        return self._distance[giver] != _FAR
+
     def take_nearby(self, taker: int, wanted: Number) -> Number:
         """Draw on the taker's own givers. Return how much it still wants."""
         stock, feeders = self.stock, self.feeders

@@ -1,5 +1,7 @@
 """Dual-VCHC, driven by events: the dual is never raised, but read off the clock at the end."""
 
+from array import array
+
 from vchc_ref.certificate import Dual, Step
 from vchc_ref.instance import Instance, edges_at
 from vchc_ref.long_runs import checkpoint, stage
@@ -15,9 +17,11 @@ def ascend(instance: Instance, k: int) -> Run | Stuck:
     members, units = instance.members, Units(instance.demands, instance.capacities)
     demands, capacities = units.count(instance.demands), units.count(instance.capacities)
     supply = [k * m * c for m, c in zip(instance.multiplicities, capacities, strict=True)]
-    incident = [edges if most else [] for edges, most in zip(edges_at(instance), supply, strict=True)]
+    incident = [
+        array("i", edges if most else ()) for edges, most in zip(edges_at(instance), supply, strict=True)
+    ]
     flow = PendingFlow(members, incident, demands, supply)
-    closed_in, rows = flow.closed_in, flow.rows
+    closed_in = flow.closed_in
     clock = Clock(units.count_weights(instance.weights), capacities, demands, members, incident, closed_in)
 
     steps: list[Step] = []
@@ -28,15 +32,13 @@ def ascend(instance: Instance, k: int) -> Run | Stuck:
             clock.release(released, closed)
             steps.append(Step(u, clock.times[-1], released))
 
-    never_closed = [e for e, step in enumerate(closed_in) if step == BEFORE_START]
-    if still_open := [e for e in never_closed if demands[e]]:
+    if still_open := [e for e, step in enumerate(closed_in) if step == BEFORE_START and demands[e]]:
         return Stuck(steps, still_open)
-    for e in never_closed:
-        rows[e] = [0] * len(members[e])
 
     time_of = [*clock.times, Rational(0)].__getitem__  # BEFORE_START is the last index.
     y, z = [*map(time_of, closed_in)], [*map(time_of, clock.light_in)]
     eta: list[Number] = [0] * len(z)
     for u in (step.vertex for step in steps if not step.released):
         eta[u] = instance.capacities[u] * z[u] - instance.weights[u]
-    return Run(steps, Dual(y, z, eta), units.restore(rows), closed_in, clock.light_in)
+    assignment = units.restore(flow.assignment(array("i", [step.vertex for step in steps])))
+    return Run(steps, Dual(y, z, eta), assignment, closed_in, clock.light_in)

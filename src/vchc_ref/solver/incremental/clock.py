@@ -8,8 +8,10 @@ Times are long rationals. The heap therefore holds fixed-point lower bounds, and
 out only for a vertex that may be next. The bounds save work; exact times decide.
 """
 
-from collections.abc import Iterator, Sequence
+from array import array
+from collections.abc import Callable, Iterator, MutableSequence, Sequence
 from heapq import heapify, heappop, heappush, heapreplace
+from operator import gt
 
 from gmpy2 import lcm
 
@@ -19,6 +21,12 @@ from vchc_ref.solver.run import BEFORE_START
 _GUARD_BITS = 24
 _MOST_BITS = 4096
 _BLOCK = 512
+_WORD = 1 << 62
+
+
+def _packed(values: Sequence[int]) -> MutableSequence[Number]:
+    """In machine words if they fit. An array has no objects to chase, which spares most cache misses."""
+    return array("q", values) if max(values, default=0) < _WORD else list(values)
 
 
 class Clock:
@@ -33,23 +41,31 @@ class Clock:
         incident: Sequence[Sequence[int]],
         closed_in: Sequence[int],
     ) -> None:
-        self._weights, self._capacities, self._demands = weights, capacities, demands
+        self._weights = weights
         self._members, self._incident, self._closed_in = members, incident, closed_in
         self.times: list[Rational] = []
         """The time of each step."""
-        self.light_in = [BEFORE_START] * len(weights)
+        self.light_in = array("i", [BEFORE_START]) * len(weights)
         """For each vertex, the step in which it turned light."""
         self._fractions: list[tuple[int, int]] = []  # The distinct times, as numerator and denominator.
-        self._moment_of: list[int] = []  # For each step, which of those is its time.
-        self._open_demand = [sum(map(demands.__getitem__, edges)) for edges in incident]  # 0 outside V^φ.
-        self._heavy = [q > c for q, c in zip(self._open_demand, capacities, strict=True)]
+        self._moment_of = array("i")  # For each step, which of those is its time.
+        around = [sum(map(demands.__getitem__, edges)) for edges in incident]
+        self._heavy = bytearray(map(gt, around, capacities))
 
         # In fixed point: what each vertex has yet to collect, rounded down, and the time, rounded up.
         finest = max((int(w.denominator) for w in set(weights)), default=1)
-        widest = int(max(self._open_demand, default=0))
+        widest = int(max(around, default=0))
         self._one = 1 << min(_GUARD_BITS + finest.bit_length() + widest.bit_length(), _MOST_BITS)
-        self._least_owed = [int(w * self._one) for w in weights]
         self._latest = 0
+
+        # Rounding takes what is owed at most a vertex's demand below 0.
+        whole = {*map(type, demands), *map(type, capacities)} == {int}
+        column: Callable[[Sequence[Number]], MutableSequence[Number]] = list
+        if whole and widest < _WORD:
+            column = _packed
+        self._capacities, self._demands = column(capacities), column(demands)
+        self._open_demand = column(around)  # d^φ, or 0 outside V^φ.
+        self._least_owed = column([int(w * self._one) for w in weights])
 
     def __iter__(self) -> Iterator[tuple[int, Number]]:
         """Each vertex as it saturates, with its d^φ. Of several at one time, the lowest position is first."""
@@ -109,9 +125,8 @@ class Clock:
                     left = open_demand[v] = left - demand
                     if not heavy[v]:
                         least_owed[v] -= paid
-                    elif (
-                        left <= capacities[v]
-                    ):  # z_v stops here, and pays for the room beside the open edges.
+                    elif left <= capacities[v]:
+                        # z_v stops here, and pays for the room beside the open edges.
                         heavy[v], self.light_in[v] = False, step
                         least_owed[v] -= (capacities[v] - left) * latest
 
@@ -120,12 +135,8 @@ class Clock:
         if self._heavy[v]:
             return Rational(self._weights[v], rate)
         # ℓ_v on the closed edges, summed by time. It pads to c_v units at the time when v turned light.
-        closed_in, demands, moment_of, light_in = (
-            self._closed_in,
-            self._demands,
-            self._moment_of,
-            self.light_in[v],
-        )
+        closed_in, demands, moment_of = self._closed_in, self._demands, self._moment_of
+        light_in = self.light_in[v]
         amounts: dict[int, Number] = {}
         for e in self._incident[v]:
             if (step := closed_in[e]) > light_in:

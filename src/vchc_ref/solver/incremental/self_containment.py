@@ -6,6 +6,7 @@ makes its own load minimal. The released set is then whatever can no longer be r
 docs/performance.md has the argument.
 """
 
+from array import array
 from collections.abc import Sequence
 
 from vchc_ref.rational import Number
@@ -28,10 +29,8 @@ class PendingFlow:
         self._graph = Residual(demands, incident)
         self._trails = Trails(self._graph)
         self._pending: set[int] = set()
-        self.closed_in = [BEFORE_START] * len(members)
+        self.closed_in = array("i", [BEFORE_START]) * len(members)
         """For each edge, the step in which it closed."""
-        self.rows: list[list[Number]] = [[]] * len(members)
-        """For each closed edge, its row of h."""
 
     def admit(self, u: int, open_demand: Number, step: int) -> tuple[list[int], list[int]]:
         """Self-Containment(S ∪ {u}, u): the vertices that it releases, and the edges that close."""
@@ -39,20 +38,32 @@ class PendingFlow:
             closed_in, pending = self.closed_in, self._pending
             edges = [e for e in self._incident[u] if closed_in[e] < 0]
             if not pending or all(map(pending.isdisjoint, map(self._members.__getitem__, edges))):
-                self._serve_alone(u, edges, step)
+                # The common case needs no flow: u has room for all, and no pending neighbour.
+                self._close(edges, step)
                 return [u], edges
         self._pending.add(u)
         cut_off = self._fill(u)
         return self._release_from(cut_off, step) if cut_off else ([], [])
 
-    def _serve_alone(self, u: int, edges: list[int], step: int) -> None:
-        """The common case, which needs no search: u has room for all, and no pending neighbour."""
-        closed_in, rows, members, demands = self.closed_in, self.rows, self._members, self._demands
+    def assignment(self, saturated: Sequence[int]) -> list[list[Number]]:
+        """h, given the vertex of each step. Rows made in order lie in order in memory, for later passes."""
+        first, rows = self._graph.first_taker, []
+        for members, demand, step, served in zip(
+            self._members, self._demands, self.closed_in, self._graph.feeders, strict=False
+        ):
+            if served:
+                row = [served.get(first + v, 0) for v in members]
+            else:
+                row = [0] * len(members)
+                if demand:
+                    row[members.index(saturated[step])] = demand
+            rows.append(row)
+        return rows
+
+    def _close(self, edges: list[int], step: int) -> None:
+        closed_in = self.closed_in
         for e in edges:
             closed_in[e] = step
-            edge = members[e]
-            row = rows[e] = [0] * len(edge)
-            row[edge.index(u)] = demands[e]
         self._graph.remove(edges)
 
     def _fill(self, u: int) -> list[int]:
@@ -72,7 +83,7 @@ class PendingFlow:
 
         S had no self-contained part, so whatever else is cut off has a vertex on an edge that closes.
         """
-        graph, pending, first = self._graph, self._pending, self._graph.first_taker
+        pending, first = self._pending, self._graph.first_taker
         released: list[int] = []
         closed: list[int] = []
         suspects: list[int] = []
@@ -83,11 +94,8 @@ class PendingFlow:
             released += vertices
             closed += edges
             pending.difference_update(vertices)
-            graph.remove(edges)
+            self._close(edges, step)
             for e in edges:
-                served, graph.feeders[e] = graph.feeders[e], None
-                self.closed_in[e] = step
-                self.rows[e] = [served.get(first + v, 0) for v in self._members[e]]
                 suspects += pending.intersection(self._members[e])
             cut_off = []
             while suspects and not cut_off:

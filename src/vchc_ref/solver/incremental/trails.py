@@ -48,12 +48,13 @@ class Trails:
     def cut_off_with_new(self, u: int) -> list[int]:
         """The same for a vertex just filled. The trails of the edges that it serves join its own."""
         feeders, rooted_at = self._graph.feeders, self._rooted_at
-        servers = (islice(reversed(feeders[e] or ()), _MOST_SERVERS) for e in feeders[u])
+        edges = [e for e in feeders[u] if feeders[e] and self._graph.holds(e)]
+        servers = (islice(reversed(feeders[e]), _MOST_SERVERS) for e in edges)
         if cut_off := self.cut_off_with(u, chain.from_iterable(servers)):
             return cut_off
         trail = self._find(u)
-        for e in feeders[u]:
-            if rooted_at.get(e, trail) is not trail and u in (feeders[e] or ()):
+        for e in edges:
+            if rooted_at.get(e, trail) is not trail and u in feeders[e]:
                 rooted_at.pop(e).merged_into = trail
         return []
 
