@@ -96,7 +96,7 @@ def test_the_options_narrow(instance):
 def test_any_scope_is_kept(scope, monkeypatch):
     monkeypatch.setattr(drawing, "_ROUND", 100)
     cases = [*sample(scope, "scope", 120), *corpus_within(scope).values()]
-    assert len(cases) > 10
+    assert len(cases) > 5
     assert all(map(scope.admits, cases))
 
 

@@ -49,7 +49,7 @@ def _infeasible(answer: Answer, level: str) -> Answer:
         instance, k = answer.instance, answer.parts.k
         edges = hall_set(replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities)))
         if edges is None:
-            raise Objection("infeasibility", "the answer is infeasible, but k*m copies can serve all demand")
+            raise Objection("infeasibility", 'it says "infeasible", but k*m copies can serve all demand')
         if level != "cover":
             raise model.Malformed(
                 f'the answer has no "hall_set", which level {level} needs; --level cover needs none'
