@@ -41,7 +41,7 @@ def test_every_check_is_failed_by_some_vector():
 
 def test_every_erratum_has_its_vector():
     errata = {entry["id"].split("-")[1] for entry in INDEX if entry["id"].startswith("erratum-")}
-    assert errata >= set("1234567")
+    assert errata >= set("12345678")
 
 
 def test_the_worked_example_of_the_docs_verifies():

@@ -3,7 +3,7 @@
 import argparse
 
 from vchc_ref.checker.report import as_text
-from vchc_ref.cli.options import add_limits, check_output, limits_from, message_stream, positive_integer
+from vchc_ref.cli.options import add_certificate, check_output, limits_from, message_stream, positive_integer
 from vchc_ref.formats.checked import open_certificate
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.long_runs import collector_paused, showing_progress, stage
@@ -13,7 +13,6 @@ from vchc_ref.report.text import text_lines
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("certificate", metavar="CERT", help="a file, or - for standard input")
     parser.add_argument("--html", metavar="FILE", help="write a self-contained web page instead of the text")
     parser.add_argument(
         "--rows",
@@ -22,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="list at most this many steps, vertices and edges (default %(default)s)",
     )
-    add_limits(parser)
+    add_certificate(parser)
 
 
 def run(options: argparse.Namespace) -> int:

@@ -3,8 +3,8 @@
 import argparse
 import sys
 
-from vchc_ref.cli.options import add_limits, check_output, limits_from
-from vchc_ref.errors import InputError, printable
+from vchc_ref.cli.options import add_certificate, check_output, limits_from
+from vchc_ref.errors import InputError
 from vchc_ref.export import FORMATS, exported
 from vchc_ref.formats.checked import open_certificate
 from vchc_ref.formats.output import write_atomically
@@ -12,7 +12,6 @@ from vchc_ref.long_runs import collector_paused, showing_progress, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("certificate", metavar="CERT", help="a file, or - for standard input")
     parser.add_argument(
         "--to",
         choices=FORMATS,
@@ -26,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--hall-set", action="store_true", help="vipr: prove infeasibility, even if there is a lower bound"
     )
-    add_limits(parser)
+    add_certificate(parser)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -36,17 +35,9 @@ def run(options: argparse.Namespace) -> int:
         raise InputError("--hall-set goes only with --to vipr")
     check_output(options.output, options.certificate)
     with showing_progress(), stage("checking the certificate"):
-        checked = open_certificate(options.certificate, limits_from(options))
-    if not checked.report.verified:
-        print("vchc: the certificate is REJECTED, so nothing is exported", file=sys.stderr)
-        for check in checked.report.checks:
-            if not check.holds:
-                print(printable(f"{check.name}: {check.message}"), file=sys.stderr)
-        return 1
+        certificate = open_certificate(options.certificate, limits_from(options)).verified()
     with collector_paused(), showing_progress(), stage("writing the file"):
-        document = exported(
-            checked.certificate, options.to, augmented=options.augmented, hall_set=options.hall_set
-        )
+        document = exported(certificate, options.to, augmented=options.augmented, hall_set=options.hall_set)
         write_atomically(options.output, document.chunks())
     for note in document.notes:
         print(f"Note: {note}", file=sys.stderr)

@@ -38,6 +38,11 @@ def add_limits(parser: argparse.ArgumentParser) -> None:
         group.add_argument(flag, type=positive_integer, default=limit.default, metavar="N", help=hint)
 
 
+def add_certificate(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("certificate", metavar="CERT", help="a file, or - for standard input")
+    add_limits(parser)
+
+
 def limits_from(options: argparse.Namespace) -> Limits:
     return Limits(**{limit.name: getattr(options, limit.name) for limit in fields(Limits)})
 

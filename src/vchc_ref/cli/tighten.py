@@ -3,7 +3,7 @@
 import argparse
 import shlex
 
-from vchc_ref.cli.options import add_limits, check_output, limits_from, message_stream, quantity
+from vchc_ref.cli.options import add_certificate, check_output, limits_from, message_stream, quantity
 from vchc_ref.errors import printable
 from vchc_ref.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.report.summary import comparison
@@ -16,7 +16,6 @@ _MISSING = (
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("certificate", metavar="CERT", help="a certificate, or - for standard input")
     parser.add_argument(
         "-o", "--output", metavar="BETTER", required=True, help="write the new certificate here"
     )
@@ -31,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="then write the best so far (default %(default)s)",
     )
     parser.add_argument("--no-highs", action="store_true", help="do without HiGHS even if it is installed")
-    add_limits(parser)
+    add_certificate(parser)
 
 
 def run(options: argparse.Namespace) -> int:

@@ -8,7 +8,7 @@ from vchc_ref import checker
 from vchc_ref.certificate import Certificate, Cover, Dual, Proof, Step
 from vchc_ref.checker.reader import Malformed, read_certificate
 from vchc_ref.checker.verdict import judge
-from vchc_ref.errors import InputError, printable
+from vchc_ref.errors import InputError, RejectedError, printable
 from vchc_ref.formats.source import read_bytes
 from vchc_ref.instance import Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
@@ -25,6 +25,12 @@ class Checked:
     level: str
     """The highest level that the certificate has the sections for, unless the proof's checks were skipped."""
     report: checker.Report
+
+    def verified(self) -> Certificate:
+        """The certificate, for a command that builds on it. A rejected one raises `RejectedError`."""
+        if not self.report.verified:
+            raise RejectedError(f"the certificate fails a check, so nothing is written\n{self.report}")
+        return self.certificate
 
 
 def open_certificate(

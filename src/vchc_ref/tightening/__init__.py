@@ -2,8 +2,7 @@
 
 import time
 
-from vchc_ref.certificate import Certificate
-from vchc_ref.errors import InputError, RejectedError
+from vchc_ref.errors import InputError
 from vchc_ref.formats.checked import CertificateSource, open_certificate
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.long_runs import collector_paused, stage
@@ -39,14 +38,10 @@ def given_and_tightened(
         raise InputError("the time limit must be a number of seconds, 0 or more")
     deadline = time.monotonic() + float(min(time_limit, 10**9))
     with collector_paused():
-        given = source._certificate if isinstance(source, Result) else _verified(source, limits)
+        if isinstance(source, Result):
+            given = source._certificate
+        else:
+            with stage("checking the certificate"):
+                given = open_certificate(source, limits, skip_proof=True).verified()
         better = tightened(given, deadline, strict=strict, use_highs=use_highs and highs.installed())
     return Result(given), Result(better)
-
-
-def _verified(source: CertificateSource, limits: Limits) -> Certificate:
-    with stage("checking the certificate"):
-        checked = open_certificate(source, limits, skip_proof=True)
-    if not checked.report.verified:
-        raise RejectedError(f"the certificate fails a check, so it cannot be tightened\n{checked.report}")
-    return checked.certificate
