@@ -4,8 +4,9 @@ import io
 from gmpy2 import mpq
 from hypothesis import given, settings
 
+from tests.building import instance
 from tests.export.writing import written
-from tests.report.samples import AWKWARD_IDS, NO_COVER, awkward, instance
+from tests.report.samples import AWKWARD_IDS, NO_COVER, awkward
 from vchc_ref import solve
 from vchc_ref.formats.csv_cells import from_text
 from vchc_ref.testing import instances

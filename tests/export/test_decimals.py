@@ -1,7 +1,7 @@
 import pytest
 from gmpy2 import mpq
 
-from tests.report.samples import instance
+from tests.building import instance
 from vchc_ref import read_instance
 from vchc_ref.export.decimals import DecimalProgram, Numeral, scaled
 

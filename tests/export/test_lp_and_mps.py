@@ -3,8 +3,9 @@
 import pytest
 from hypothesis import given, settings
 
+from tests.building import instance
 from tests.export.writing import written
-from tests.report.samples import CLINICS, NO_COVER, ONLY_WITH_EXTRA_COPIES, awkward, instance
+from tests.report.samples import CLINICS, NO_COVER, ONLY_WITH_EXTRA_COPIES, awkward
 from vchc_ref.testing import instances, optimum
 
 highspy = pytest.importorskip("highspy")

@@ -8,8 +8,9 @@ from gmpy2 import mpq
 from hypothesis import given
 from hypothesis import strategies as st
 
+from tests.building import instance
 from tests.export.writing import written
-from tests.report.samples import CLINICS, NO_COVER, ONLY_WITH_EXTRA_COPIES, awkward, instance
+from tests.report.samples import CLINICS, NO_COVER, ONLY_WITH_EXTRA_COPIES, awkward
 from vchc_ref import InputError, read_instance, solve
 from vchc_ref.testing import instances
 

@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from tests.building import instance
 from vchc_ref import solve
 from vchc_ref.formats.checked import open_certificate
 
@@ -20,20 +21,6 @@ AWKWARD_IDS = [
     "Zürich 東京 🙂" * 40,
     "",
 ]
-
-
-def instance(vertices, edges):
-    """From (weight, capacity, multiplicity) for each vertex, and (positions, demand) for each edge."""
-    return {
-        "vertices": [
-            {"id": f"v{v}", "weight": w, "capacity": c, "multiplicity": m}
-            for v, (w, c, m) in enumerate(vertices)
-        ],
-        "edges": [
-            {"id": f"e{e}", "vertices": [f"v{v}" for v in members], "demand": d}
-            for e, (members, d) in enumerate(edges)
-        ],
-    }
 
 
 def awkward():

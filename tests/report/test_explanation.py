@@ -8,7 +8,8 @@ from gmpy2 import mpq
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.report.samples import CLINICS, chain, checked, instance, solved, underserved
+from tests.building import instance
+from tests.report.samples import CLINICS, chain, checked, solved, underserved
 from vchc_ref.report.explanation import Explanation
 from vchc_ref.report.figures import figure
 from vchc_ref.report.findings import comparisons

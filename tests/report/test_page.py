@@ -10,8 +10,9 @@ from html.parser import HTMLParser
 
 import pytest
 
+from tests.building import instance
 from tests.report import samples
-from tests.report.samples import AWKWARD_IDS, CLINICS, chain, checked, instance, solved
+from tests.report.samples import AWKWARD_IDS, CLINICS, chain, checked, solved
 from vchc_ref.report.explanation import Explanation
 from vchc_ref.report.page import page
 from vchc_ref.report.page.charts import curve, use_bands
