@@ -48,7 +48,7 @@ def tightened(given: Certificate, deadline: float, *, strict: bool, use_highs: b
             return plain
         best.cover = plain.cover
     elif hall_set is None and not _is_plain_run(given.cover, given.k):
-        with within((deadline - time.monotonic()) / 2):
+        with within((deadline - time.monotonic()) * 0.8):  # Tight capacities make it slow, and worth it.
             checkpoint()
             plain = certificate_of(instance, 1)
             hall_set = plain.hall_set
