@@ -1,11 +1,12 @@
 """The problem, as plain data."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, compress
+from typing import NamedTuple
 
-from vchc_ref.rational import Number, ceiling
+from vchc_ref.rational import Number, ceiling, total
 
 Table = Sequence[Sequence[Number]]
 """A row for each edge, and in it a number for each vertex of that edge, in the edge's order."""
@@ -62,6 +63,11 @@ def edges_at(instance: Instance) -> list[list[int]]:
     return edges
 
 
+def with_limits(instance: Instance, k: int) -> Instance:
+    """The instance with k·m copies."""
+    return replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities))
+
+
 def supplies(instance: Instance, k: int) -> list[Number]:
     """k·m_v·c_v: the most that each vertex can serve."""
     return [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
@@ -80,3 +86,20 @@ def loads(instance: Instance, assignment: Table) -> list[Number]:
 def copies(instance: Instance, load: Sequence[Number]) -> list[int]:
     """x_v = ⌈D(v) / c_v⌉, and 0 for a vertex with no load."""
     return [ceiling(q, c) if q else 0 for q, c in zip(load, instance.capacities, strict=True)]
+
+
+class Shortage(NamedTuple):
+    """A Hall set: its edges, their vertices, and what they ask for and give with factor·m copies."""
+
+    factor: int
+    edges: list[int]
+    vertices: list[int]
+    demand: Number
+    supply: Number
+
+
+def shortage(instance: Instance, hall_set: Sequence[int], factor: int) -> Shortage:
+    edges = sorted(set(hall_set))
+    vertices = sorted({v for e in edges for v in instance.members[e]})
+    supply = factor * total(instance.multiplicities[v] * instance.capacities[v] for v in vertices)
+    return Shortage(factor, edges, vertices, total(instance.demands[e] for e in edges), supply)

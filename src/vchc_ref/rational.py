@@ -115,3 +115,11 @@ def shown(value: Number) -> str:
         return to_text(value)
     text = rounded(value)
     return text if "e" not in text and parse(text) == value else f"~{text} (rounded)"
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """A count with its noun, such as "1 vertex" or "2,500 edges"."""
+    if not plural:
+        plural = noun.removesuffix("vertex") + "vertices" if noun.endswith("vertex") else noun + "s"
+    figure = f"{count:,}" if abs(count) < 10**15 else shown(count)
+    return f"{figure} {noun if count == 1 else plural}"

@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from vchc_ref.export.program import with_limits
-from vchc_ref.instance import Instance
+from vchc_ref.instance import Instance, with_limits
 from vchc_ref.rational import Number, Rational, rounded, shown, to_text
 
 _MOST_EXACT_DIGITS = 40

@@ -6,7 +6,6 @@ no id can end its line or be taken for a keyword.
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from textwrap import wrap
 
 from vchc_ref.instance import Instance
@@ -21,11 +20,6 @@ _MODEL = """\
   0 <= x_v <= limit(v), x_v integer, h_e_v >= 0
 x_v counts the copies of vertex v, and h_e_v is the demand of edge e that v serves.
 v and e are positions, counted from 0."""
-
-
-def with_limits(instance: Instance, k: int) -> Instance:
-    """The instance with k·m copies."""
-    return replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities))
 
 
 def incident_edges(instance: Instance) -> list[list[int]]:

@@ -11,8 +11,8 @@ from itertools import accumulate, chain
 
 from vchc_ref.certificate import Cover, Dual, g_table, lower_bound
 from vchc_ref.export.document import Document
-from vchc_ref.export.program import preamble, with_limits
-from vchc_ref.instance import Instance, incidences
+from vchc_ref.export.program import preamble
+from vchc_ref.instance import Instance, incidences, with_limits
 from vchc_ref.rational import Number, to_text
 from vchc_ref.report.dual_sides import vertex_sides
 

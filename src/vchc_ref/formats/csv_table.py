@@ -7,7 +7,8 @@ from itertools import islice
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.csv_cells import from_text
-from vchc_ref.formats.values import counted, listed, nearest
+from vchc_ref.formats.values import listed, nearest
+from vchc_ref.rational import counted
 
 HEADER_HINT = 'such as "id,demand,vertices" or "id,weight,capacity,multiplicity"'
 Row = tuple[int, list[str]]

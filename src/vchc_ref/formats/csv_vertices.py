@@ -8,8 +8,9 @@ from vchc_ref.formats.csv_numbers import read_columns
 from vchc_ref.formats.csv_table import Table, read_table
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.source import check_decoded
-from vchc_ref.formats.values import VERTEX_FIELDS, counted, listed, suggestion
+from vchc_ref.formats.values import VERTEX_FIELDS, listed, suggestion
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 
 @dataclass(frozen=True)

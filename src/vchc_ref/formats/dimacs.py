@@ -3,8 +3,9 @@
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.numbered import Lines, Numbering, check_count, problem_line
-from vchc_ref.formats.values import Amount, amount, counted
+from vchc_ref.formats.values import Amount, amount
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 KINDS = ("edge", "edges", "col", "band")
 

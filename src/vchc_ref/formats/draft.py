@@ -7,9 +7,9 @@ from operator import eq
 from typing import Any
 
 from vchc_ref.errors import quoted
-from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, counted
+from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount
 from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, ceiling, shown, simplest, total
+from vchc_ref.rational import Number, ceiling, counted, shown, simplest, total
 
 Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""

@@ -6,8 +6,9 @@ from itertools import chain
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.source import check_decoded, line_at
-from vchc_ref.formats.values import counted, lookalikes
+from vchc_ref.formats.values import lookalikes
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 _COMMENT = r"(?m)^([0-9 \t,;]*[ \t])?(?:[#%]|//).*|[ \t][#%](?![^ \n]).*"
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}

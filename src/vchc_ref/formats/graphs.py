@@ -6,8 +6,9 @@ from typing import Any
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Column, Draft
-from vchc_ref.formats.values import VERTEX_FIELDS, amount, counted, identifier, listed, suggestion
+from vchc_ref.formats.values import VERTEX_FIELDS, amount, identifier, listed, suggestion
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 ATTRIBUTES: Mapping[str, str | None] = {field: field for field in (*VERTEX_FIELDS, "demand")}
 

@@ -14,7 +14,6 @@ from vchc_ref.formats.values import (
     amount,
     check_choice,
     check_object,
-    counted,
     described,
     identifier,
     listed,
@@ -24,7 +23,7 @@ from vchc_ref.formats.values import (
 )
 from vchc_ref.instance import Instance
 from vchc_ref.limits import Limits
-from vchc_ref.rational import Rational, shown, to_json
+from vchc_ref.rational import Rational, counted, shown, to_json
 
 _TOP_KEYS = ("network-type", "metadata", "incidences", "nodes", "edges")
 _INCIDENCE_KEYS = ("edge", "node", "weight", "direction", "attrs")

@@ -9,8 +9,8 @@ import msgspec
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Draft
-from vchc_ref.formats.values import counted
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 _LINE = re.compile(r".*\n?")
 _REMARK = re.compile(r"(?:^|\s)(?:[#%]|//).*")

@@ -9,8 +9,9 @@ from itertools import chain, islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.numbered import Lines, Numbering, check_count, declared
-from vchc_ref.formats.values import amount, counted
+from vchc_ref.formats.values import amount
 from vchc_ref.limits import Limits
+from vchc_ref.rational import counted
 
 
 def read(text: str, limits: Limits) -> Draft:

@@ -129,12 +129,6 @@ def check_choice(key: str, value: object, choices: tuple[str, ...]) -> None:
         raise InputError(f'"{key}" must be one of {", ".join(choices)}, not {described(value)}')
 
 
-def counted(count: int, noun: str) -> str:
-    """Such as "1 vertex" or "2,500 edges"."""
-    plural = noun.removesuffix("vertex") + "vertices" if noun.endswith("vertex") else noun + "s"
-    return f"{count:,} {noun if count == 1 else plural}"
-
-
 def listed(names: Iterable[str]) -> str:
     """The first few names in quotes."""
     every = list(names)

@@ -1,10 +1,9 @@
 """The two sides of each check of level `bound`."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator
 
-from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, total
+from vchc_ref.instance import Shortage
+from vchc_ref.rational import total
 from vchc_ref.report.accounts import Accounts
 from vchc_ref.report.comparisons import Case, Comparison, Side
 
@@ -13,23 +12,6 @@ DEMAND = Side("demand", "d")
 WEIGHT = Side("weight", "w")
 SUPPLY = Side("room in k*m copies", "k·m·c")
 DUAL_SUM = Side("dual sum", "c·z + Σ d·g − η")
-
-
-class Shortage(NamedTuple):
-    """A Hall set: its edges, their vertices, and what they ask for and give with factor·m copies."""
-
-    factor: int
-    edges: list[int]
-    vertices: list[int]
-    demand: Number
-    supply: Number
-
-
-def shortage(instance: Instance, hall_set: Sequence[int], factor: int) -> Shortage:
-    edges = sorted(set(hall_set))
-    vertices = sorted({v for e in edges for v in instance.members[e]})
-    supply = factor * total(instance.multiplicities[v] * instance.capacities[v] for v in vertices)
-    return Shortage(factor, edges, vertices, total(instance.demands[e] for e in edges), supply)
 
 
 def hall_set(short: Shortage) -> Iterator[Comparison]:

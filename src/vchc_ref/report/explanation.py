@@ -5,13 +5,12 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from vchc_ref.formats.checked import Checked
-from vchc_ref.rational import Number, Rational, total
+from vchc_ref.instance import shortage
+from vchc_ref.rational import Number, Rational, counted, total
 from vchc_ref.report.accounts import Accounts, Rule, RunAccounts
-from vchc_ref.report.bound_sides import shortage
 from vchc_ref.report.figures import MOST_NAMED, figure
 from vchc_ref.report.findings import findings
 from vchc_ref.report.steps import Event
-from vchc_ref.report.summary import counted
 
 DEFAULT_ROWS = 30
 

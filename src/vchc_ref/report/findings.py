@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from vchc_ref.checker import Check, Report
 from vchc_ref.errors import quoted
-from vchc_ref.instance import Instance
+from vchc_ref.instance import Instance, Shortage
 from vchc_ref.report import bound_sides, lemma_sides
 from vchc_ref.report.accounts import Accounts, RunAccounts
-from vchc_ref.report.bound_sides import Shortage
 from vchc_ref.report.comparisons import Case, Comparison
 
 _STATEMENTS = {

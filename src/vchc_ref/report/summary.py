@@ -5,7 +5,7 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from vchc_ref.errors import quoted
-from vchc_ref.rational import Number, parse, rounded, shown, to_json
+from vchc_ref.rational import Number, counted, parse, rounded, shown, to_json
 
 if TYPE_CHECKING:
     from vchc_ref.result import Result
@@ -79,12 +79,6 @@ def summary_document(result: "Result") -> dict[str, object]:
         "hall_set": result.hall_set,
         "notes": result.instance.notes,
     }
-
-
-def counted(count: int, singular: str, plural: str = "") -> str:
-    """A count with its noun: "1 edge", "2,000 edges"."""
-    figure = f"{count:,}" if abs(count) < 10**15 else shown(count)
-    return f"{figure} {singular if count == 1 else plural or singular + 's'}"
 
 
 def _with_decimal(value: Number) -> str:

@@ -4,14 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from vchc_ref.checker.display import printable
 from vchc_ref.errors import quoted
-from vchc_ref.rational import Number
+from vchc_ref.instance import Shortage
+from vchc_ref.rational import Number, counted
 from vchc_ref.report.accounts import Accounts, RunAccounts
-from vchc_ref.report.bound_sides import Shortage
 from vchc_ref.report.explanation import Explanation, Listing
 from vchc_ref.report.figures import MOST_NAMED, figure
 from vchc_ref.report.findings import Witness
 from vchc_ref.report.steps import told
-from vchc_ref.report.summary import counted
 
 
 def text_lines(explanation: Explanation) -> Iterator[str]:

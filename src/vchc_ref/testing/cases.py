@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 from vchc_ref.errors import InputError
 from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, shown, simplest, to_json
-from vchc_ref.report.summary import counted
+from vchc_ref.rational import Number, counted, shown, simplest, to_json
 
 
 class Case(NamedTuple):

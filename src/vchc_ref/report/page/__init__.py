@@ -5,13 +5,12 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from vchc_ref.errors import printable
-from vchc_ref.rational import Rational
+from vchc_ref.rational import Rational, counted
 from vchc_ref.report.explanation import Explanation
 from vchc_ref.report.figures import MOST_NAMED, decimal, figure
 from vchc_ref.report.page import charts
 from vchc_ref.report.page.drawing import drawing
 from vchc_ref.report.steps import told
-from vchc_ref.report.summary import counted
 
 _LONGEST_LABEL = 120
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 
 from vchc_ref.certificate import Certificate
 from vchc_ref.checker import model, verify
 from vchc_ref.formats.certificate import certificate_document
-from vchc_ref.rational import Number, Rational, shown, total
+from vchc_ref.instance import shortage, with_limits
+from vchc_ref.rational import Number, Rational, shown
 from vchc_ref.solver import certificate_of
 from vchc_ref.solver.routing import hall_set
 from vchc_ref.testing.auditing.answers import Answer, Objection
@@ -46,8 +46,7 @@ def accepted(answer: Answer, level: str, tolerance: Number = 0) -> Answer:
 
 def _infeasible(answer: Answer, level: str) -> Answer:
     if answer.parts.hall_set is None:
-        instance, k = answer.instance, answer.parts.k
-        edges = hall_set(replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities)))
+        edges = hall_set(with_limits(answer.instance, answer.parts.k))
         if edges is None:
             raise Objection("infeasibility", 'it says "infeasible", but k*m copies can serve all demand')
         if level != "cover":
@@ -151,10 +150,9 @@ def _duals(ours: Certificate, cost: Number) -> Iterator[model.Dual]:
         yield from _dual_of(certificate_of(ours.instance, 1))
         return
     # The original instance has no cover, so its dual is unbounded: y rises freely on the Hall set.
-    instance, edges = ours.instance, set(ours.hall_set)
-    around = {v for e in edges for v in instance.members[e]}
-    supply = total(instance.multiplicities[v] * instance.capacities[v] for v in around)
-    time = Rational(cost, total(instance.demands[e] for e in edges) - supply)
+    instance, short = ours.instance, shortage(ours.instance, ours.hall_set, 1)
+    edges, around = set(short.edges), set(short.vertices)
+    time = Rational(cost, short.demand - short.supply)
     z = [time if v in around else 0 for v in range(len(instance.weights))]
     y = [time if e in edges else 0 for e in range(len(instance.demands))]
     yield model.Dual(y, z, [c * price for c, price in zip(instance.capacities, z, strict=True)], None)

@@ -11,8 +11,7 @@ from xml.etree import ElementTree
 
 from vchc_ref.errors import printable
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.rational import Number, rounded, shown, to_json
-from vchc_ref.report.summary import counted
+from vchc_ref.rational import Number, counted, rounded, shown, to_json
 from vchc_ref.testing.auditing.findings import Finding
 from vchc_ref.testing.folders import made
 

@@ -7,8 +7,7 @@ from pathlib import Path
 from vchc_ref.errors import printable
 from vchc_ref.formats.certificate import certificate_chunks, instance_chunks
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.rational import rounded, shown, to_json
-from vchc_ref.report.summary import counted
+from vchc_ref.rational import counted, rounded, shown, to_json
 from vchc_ref.solver import solve
 from vchc_ref.testing.enumeration import Optimum
 from vchc_ref.testing.folders import made
