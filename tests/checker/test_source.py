@@ -54,7 +54,7 @@ def test_a_path_a_stream_bytes_and_a_document_are_alike(tmp_path):
         (b'{"a": 1, "k": 2, "\\u006b": 2, "b": 1}', 'the key "k" is repeated in one object'),
         (b'{"id": "v", "k": 2, "k": 2}', 'the key "k" is repeated in the object with id "v"'),
         (with_meta(b'[1%s, {"a": 1, "a": 1}]' % (b"0" * 5000)), 'the key "a" is repeated in one object'),
-        (gzip.compress(FILE) + b"more", "damaged gzip data: Not a gzipped file (b'mo')"),
+        (gzip.compress(FILE, mtime=0) + b"more", "damaged gzip data: Not a gzipped file (b'mo')"),
     ],
     ids=range(11),
 )

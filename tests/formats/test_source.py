@@ -56,7 +56,7 @@ def test_a_mark_overrules_the_option():
         (b"PK\x03\x04....", {}, "save the sheet as CSV"),
         (lzma.compress(b"1 2"), {}, "xz"),
         (bz2.compress(b"1 2"), {}, "bzip2"),
-        (gzip.compress(b"p td 2 1\n1 2")[:-6], {}, "damaged or cut short"),
+        (gzip.compress(b"p td 2 1\n1 2", mtime=0)[:-6], {}, "damaged or cut short"),
         (b"p td 2 1\n1 2\0", {}, "line 2 holds a zero byte"),
         ("p td 2 1".encode("utf-16")[:-1], {}, "not utf-16"),
         (b"1 2", {"encoding": "klingon"}, "not an encoding"),
