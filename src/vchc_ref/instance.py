@@ -32,6 +32,8 @@ class Instance:
     description: str | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
     """What the reader read, filled in and ignored, as sentences for a person."""
+    requested_k: int | None = field(default=None, compare=False)
+    """The k of the audit's request that the instance was read from, if it was."""
 
     def __repr__(self) -> str:
         return f"<Instance: {len(self.vertex_ids)} vertices, {len(self.edge_ids)} edges, f = {self.f}>"

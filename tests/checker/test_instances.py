@@ -99,3 +99,23 @@ def test_a_malformed_instance_is_named_as_the_cause(edits, error):
 def test_the_limits_hold_for_the_instance_too():
     assert "--max-depth" in verify(MOVED, instance=encoded(GIVEN), limits=Limits(max_depth=3)).error
     assert "--max-digits" in verify(MOVED, instance=encoded(GIVEN), limits=Limits(max_digits=0)).error
+
+
+def test_a_request_of_the_audit_ties_its_instance_and_not_its_k():
+    request = {"version": 1, "instance": GIVEN, "k": 3}
+    assert verify(MOVED, instance=encoded(request)).verified
+    assert verify(MOVED, instance=edited(request, {"instance.edges.0.demand": 99})).verdict == "rejected"
+
+
+@pytest.mark.parametrize(
+    ("edits", "error"),
+    [
+        ({"version": 2}, "version: expected 1, found 2"),
+        ({"version": True}, "version: expected 1, found true"),
+        ({"k": 0}, "k: expected a whole number, at least 1, found 0"),
+        ({"k": REMOVE}, 'top level: the key "k" is missing'),
+    ],
+)
+def test_a_malformed_request_is_named_as_the_cause(edits, error):
+    report = verify(MOVED, instance=edited({"version": 1, "instance": GIVEN, "k": 2}, edits))
+    assert (report.verdict, report.error) == ("malformed", "the given instance: " + error)

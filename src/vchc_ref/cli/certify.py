@@ -7,7 +7,7 @@ import sys
 from vchc_ref.audit.certifying import certify
 from vchc_ref.audit.judging.answers import Inconclusive, Objection
 from vchc_ref.checker.report import as_text
-from vchc_ref.cli.instance_options import add_instance, instance_from
+from vchc_ref.cli.instance_options import add_instance, instance_from, k_from
 from vchc_ref.cli.options import check_output, limits_from, message_stream, positive_integer
 from vchc_ref.cli.tolerance_option import add_tolerance
 from vchc_ref.errors import InputError, printable
@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_instance(parser)
     add = parser.add_argument
     add("answer", metavar="ANSWER", help="an answer of the audit protocol: a file, or - for standard input")
-    add("-k", type=positive_integer, help="allow k·m copies (default: the answer's own k, or else 2)")
+    add("-k", type=positive_integer, help="allow k·m copies (default: a request's k, the answer's own, or 2)")
     add_tolerance(parser)
     add("-o", "--output", metavar="CERT", required=True, help="write the certificate here; .gz compresses")
 
@@ -35,12 +35,11 @@ def run(options: argparse.Namespace) -> int:
             instance = instance_from(options)
         for note in instance.notes:
             print(note, file=sys.stderr)
+        k = k_from(options, instance)
         data, name = read_bytes(options.answer, limits), name_of(options.answer)
         try:
             with showing_progress():
-                done = certify(
-                    instance, data, k=options.k, tolerance=options.tolerance, limits=limits, name=name
-                )
+                done = certify(instance, data, k=k, tolerance=options.tolerance, limits=limits, name=name)
         except Objection as objection:
             print(f"WRONG {name}\n  {objection}\nNo certificate is written.", file=stream)
             return 1

@@ -1,11 +1,14 @@
 """The arguments that name an instance and say how to read it."""
 
 import argparse
+import sys
+from typing import cast
 
 from vchc_ref.cli.options import add_limits, limits_from
 from vchc_ref.formats import DECIMAL_MARKS, FORMATS, read_instance
 from vchc_ref.formats.choices import FIELDS, ROWS
 from vchc_ref.instance import Instance
+from vchc_ref.rational import shown
 
 
 def add_instance(parser: argparse.ArgumentParser) -> None:
@@ -59,3 +62,13 @@ def instance_from(options: argparse.Namespace) -> Instance:
         decimal=options.decimal,
         limits=limits_from(options),
     )
+
+
+def k_from(options: argparse.Namespace, instance: Instance) -> int | None:
+    """The user's `-k`, or else the k of the request that the instance was read from."""
+    if instance.requested_k is None:
+        return cast("int | None", options.k)
+    k: int = options.k or instance.requested_k
+    source = "-k" if options.k else "the request; -k names another"
+    print(f"Took k = {shown(k)} from {source}.", file=sys.stderr)
+    return k

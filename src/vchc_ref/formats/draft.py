@@ -41,6 +41,7 @@ class Draft:
     name: str | None = None
     description: str | None = None
     notes: list[str] = field(default_factory=list)
+    requested_k: int | None = None
 
 
 def finish(
@@ -80,6 +81,7 @@ def finish(
         name=draft.name,
         description=draft.description,
         notes=(f"Read {origin} as {draft.kind}: {size}{gaps}.", *draft.notes),
+        requested_k=draft.requested_k,
     )
 
 

@@ -61,12 +61,25 @@ def read_certificate(source: Source, limits: Limits = DEFAULT_LIMITS) -> Certifi
 
 
 def read_instance(source: Source, limits: Limits) -> Instance:
-    """Read the instance that a certificate should be about."""
+    """Read the instance that a certificate should be about, from its own file or an audit's request."""
     try:
         with collector_paused():
-            return written_instance(load(source, limits), NumberReader(limits))
+            document, numbers = load(source, limits), NumberReader(limits)
+            if isinstance(document, dict) and "instance" in document:
+                document = _requested_instance(document, numbers)
+            return written_instance(document, numbers)
     except Malformed as error:
         raise Malformed(f"the given instance: {error}") from None
+
+
+def _requested_instance(document: object, numbers: NumberReader) -> object:
+    """A request's k must be sound, but it ties nothing: only the caller's own `k` does."""
+    request = fields(document, "top level", ("version", "instance", "k"))
+    version = request["version"]
+    if type(version) is not int or version != 1:
+        raise unexpected("version", "1", version)
+    _k(request["k"], numbers)
+    return request["instance"]
 
 
 def _certificate(document: object, numbers: NumberReader) -> Certificate:
@@ -84,13 +97,11 @@ def _certificate(document: object, numbers: NumberReader) -> Certificate:
             raise Malformed(f'top level: the key "{key}" is missing, which status "{status}" needs')
     instance = spelled_out_instance(top["instance"], numbers)
     numbers.define(numbers.vector(top.get("values", []), "values"))
-    k = numbers.one(top["k"], "k")
-    if k < 1 or k.denominator != 1:
-        raise unexpected("k", "a whole number, at least 1", top["k"])
+    k = _k(top["k"], numbers)
     vertex_count, sizes = len(instance.vertex_ids), list(map(len, instance.members))
     return Certificate(
         instance=instance,
-        k=int(k),
+        k=k,
         status=status,
         hall_set=_hall_set(top["hall_set"], len(sizes)) if "hall_set" in top else None,
         claims=_claims(top["claims"], numbers) if "claims" in top else None,
@@ -113,6 +124,13 @@ def _version(document: object) -> int:
     if type(version) is not int or version not in _EVIDENCE:
         raise unexpected("version", "1 or 2, the versions that this checker knows", version)
     return version
+
+
+def _k(value: object, numbers: NumberReader) -> int:
+    k = numbers.one(value, "k")
+    if k < 1 or k.denominator != 1:
+        raise unexpected("k", "a whole number, at least 1", value)
+    return int(k)
 
 
 def _hall_set(value: object, edge_count: int) -> list[int]:

@@ -68,9 +68,13 @@ def open_certificate(
         level = "proof" if (read.proof and not skip_proof) or read.status == "infeasible" else "bound"
         report = judge(read, level)
 
-    columns = ("vertex_ids", "weights", "capacities", "multiplicities", "edge_ids", "demands")
     instance = Instance(
-        **{column: tuple(getattr(read.instance, column)) for column in columns},
+        vertex_ids=tuple(read.instance.vertex_ids),
+        weights=tuple(read.instance.weights),
+        capacities=tuple(read.instance.capacities),
+        multiplicities=tuple(read.instance.multiplicities),
+        edge_ids=tuple(read.instance.edge_ids),
+        demands=tuple(read.instance.demands),
         members=tuple(map(tuple, read.instance.members)),
         name=read.instance.name,
         description=read.instance.description,

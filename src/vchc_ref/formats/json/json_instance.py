@@ -21,6 +21,7 @@ from vchc_ref.formats.values import (
     unicode_text,
 )
 from vchc_ref.limits import Limits
+from vchc_ref.rational import shown
 
 _T = TypeVar("_T")
 _Columns = dict[str, list[Any]]
@@ -28,6 +29,7 @@ _ABSENT: Any = object()
 _KEYS = {"vertices": ("id", *VERTEX_FIELDS), "edges": ("id", "vertices", "demand")}
 _REQUIRED = {"vertices": "id", "edges": "vertices"}
 _TITLES = ("name", "description")
+_REQUEST_KEYS = ("version", "instance", "k")
 _DEPTH = 4
 
 
@@ -77,21 +79,40 @@ def read_regular(text: str, limits: Limits) -> Draft | None:
 
 
 def from_document(document: object, choices: Choices) -> Draft:
-    """An instance, or the instance that a certificate holds."""
+    """An instance, or the instance that a certificate or a request of the audit holds."""
     if not isinstance(document, Mapping):
         raise InputError(f'expected an object with "vertices" and "edges", not {described(document)}')
     if "incidences" in document:
         raise InputError('"incidences" belongs to HIF; use --format hif')
-    is_certificate = "instance" in document and document.get("format") == "vchc-certificate"
-    instance = document["instance"] if is_certificate else document
+    if "instance" not in document or "vertices" in document:
+        return _from_instance(document, choices.limits)
+    if document.get("format") == "vchc-certificate":
+        draft = _from_instance(document["instance"], choices.limits)
+        draft.notes.append("This is a certificate: took its instance, and ignored its k and its answer.")
+        return draft
+    return _from_request(document, choices.limits)
+
+
+def _from_request(request: Mapping[str, Any], limits: Limits) -> Draft:
+    check_object(request, _REQUEST_KEYS, _REQUEST_KEYS)
+    version = request["version"]
+    if type(version) is not int or version != 1:
+        raise InputError(f'the "version" of a request must be 1, not {described(version)}')
+    k = amount(request["k"], "k", limits)
+    if not isinstance(k, int) or k < 1:
+        raise InputError(f'"k" must be an integer of at least 1, not {described(request["k"])}')
+    draft = _from_instance(request["instance"], limits)
+    draft.requested_k = k
+    draft.notes.append(f"This is a request of the audit, which asks for k = {shown(k)}.")
+    return draft
+
+
+def _from_instance(instance: Any, limits: Limits) -> Draft:
     check_object(instance, (*_KEYS, *_TITLES, "$schema"), _KEYS)
     if not isinstance(instance.get("$schema", ""), str):
         raise InputError(f'"$schema" must be text, not {described(instance["$schema"])}')
     titles = {key: instance[key] for key in _TITLES if key in instance}
-    draft = _draft(_columns(instance, "vertices"), _columns(instance, "edges"), titles, choices.limits)
-    if is_certificate:
-        draft.notes.append("This is a certificate: took its instance, and ignored its k and its answer.")
-    return draft
+    return _draft(_columns(instance, "vertices"), _columns(instance, "edges"), titles, limits)
 
 
 def _columns(document: Mapping[str, Any], section: str) -> _Columns:
