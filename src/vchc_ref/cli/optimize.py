@@ -10,9 +10,10 @@ from functools import partial
 from vchc_ref.cli.instance_options import add_instance, instance_from
 from vchc_ref.cli.optimizing_options import add_effort, closing_lines
 from vchc_ref.cli.options import check_output, limits_from, message_stream
+from vchc_ref.formats.json.json_instance import AnswerIgnored
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.long_runs import collector_paused, meanwhile, showing_progress, stage
-from vchc_ref.optimizing import CERTIFICATE_NOTE, OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
+from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
 from vchc_ref.optimizing.schedule import Optimization
 from vchc_ref.result import Result
 from vchc_ref.summary import outcome, standing, summary_document
@@ -58,11 +59,10 @@ def _prepared(options: argparse.Namespace) -> Optimization:
         instance = instance_from(options)
         given = answer_in(options.instance, instance, limits_from(options))
     for note in instance.notes:
-        is_outdated = given and note.startswith(CERTIFICATE_NOTE)
-        print(
-            f"{CERTIFICATE_NOTE}: the search starts from its answer." if is_outdated else note,
-            file=sys.stderr,
-        )
+        if given and isinstance(note, AnswerIgnored):
+            print("This is a certificate: the search starts from its answer.", file=sys.stderr)
+        else:
+            print(note, file=sys.stderr)
     with showing_progress():
         return Optimization(instance, given)
 

@@ -33,6 +33,10 @@ _REQUEST_KEYS = ("version", "instance", "k")
 _DEPTH = 4
 
 
+class AnswerIgnored(str):
+    """The note on an instance that came from a certificate. `optimize` then goes back for the answer."""
+
+
 class _Vertex(msgspec.Struct, forbid_unknown_fields=True, gc=False):
     id: str | int
     weight: Any = _ABSENT
@@ -88,7 +92,8 @@ def from_document(document: object, choices: Choices) -> Draft:
         return _from_instance(document, choices.limits)
     if document.get("format") == "vchc-certificate":
         draft = _from_instance(document["instance"], choices.limits)
-        draft.notes.append("This is a certificate: took its instance, and ignored its k and its answer.")
+        note = "This is a certificate: took its instance, and ignored its k and its answer."
+        draft.notes.append(AnswerIgnored(note))
         return draft
     return _from_request(document, choices.limits)
 
