@@ -15,7 +15,7 @@ from vchc_ref.checker.cli import main as verify_main
 from vchc_ref.cli import main
 
 CLINICS = str(Path(__file__).parents[2] / "docs" / "examples" / "clinics.json")
-COMMANDS = ("solve", "tighten", "explain", "export", "convert", "audit", "certify", "fuzz")
+COMMANDS = ("solve", "optimize", "tighten", "explain", "export", "convert", "audit", "certify", "fuzz")
 REFERENCE = [sys.executable, "-m", "vchc_ref.testing.reference"]
 
 
@@ -74,6 +74,11 @@ def documents(folder):
     yield "certificate", json.loads(Path(certificate).read_bytes())
     yield "verify", printed(verify_main, "--json", certificate)
     yield "verify", printed(verify_main, "--json", "-k", "3", certificate)
+    yield "optimize", printed(main, "optimize", CLINICS, "--json", "-o", certificate)
+    yield "verify", printed(verify_main, "--json", "--level", "optimum", certificate)
+    ladder = ["--scale", "20", "--same-dual", "--stream", "--", *REFERENCE]
+    yield "audit", printed(main, "audit", *search, "0", *ladder)
+    yield "audit", printed(main, "audit", "--json", "--instances", CLINICS, "--stream", "--", *REFERENCE)
     yield (
         "audit",
         printed(main, "audit", *search, "2", "--stream", "--", *REFERENCE, "--engine", "incremental"),
