@@ -27,7 +27,8 @@ def test_the_brute_force_judge_rejects_the_rejected_vectors_too():
 
 
 def test_the_index_and_the_folders_agree():
-    files = [file.relative_to(FOLDER).as_posix() for file in FOLDER.glob("*/*")]
+    vectors = [file for file in FOLDER.glob("*/*") if file.parent.name != "theorem"]
+    files = [file.relative_to(FOLDER).as_posix() for file in vectors]
     assert sorted(entry["file"] for entry in INDEX) == sorted(files)
     assert len({entry["id"] for entry in INDEX}) == len(INDEX)
     for entry in INDEX:

@@ -1,0 +1,30 @@
+(* What the theorems need of the problem beyond section 1 of soundness.v, which defines an instance, a cover
+   and its cost. *)
+
+From Coq Require Export List QArith Qminmax.
+From VCHC Require Export Soundness.
+Export ListNotations.
+
+(* An instance in the sense of Section 2.1. Zeros, empty edges and parallel edges are all allowed. *)
+Record valid (P : instance) : Prop := {
+  vertices_distinct : NoDup (V P);
+  edges_distinct : NoDup (E P);
+  members_distinct : forall e, In e (E P) -> NoDup (members P e);
+  members_are_vertices : forall e, In e (E P) -> incl (members P e) (V P);
+  demand_nonneg : forall e, In e (E P) -> 0 <= demand P e;
+  weight_nonneg : forall v, In v (V P) -> 0 <= weight P v;
+  capacity_nonneg : forall v, In v (V P) -> 0 <= capacity P v
+}.
+
+Definition edge_sizes (P : instance) : list nat := map (fun e => length (members P e)) (E P).
+
+(* f: the size of the largest edge, or 2 if that is more (erratum 2). *)
+Definition rank (P : instance) : Q := inject_Z (Z.of_nat (Nat.max 2 (list_max (edge_sizes P)))).
+
+Definition as_Q (n : N) : Q := inject_Z (Z.of_N n).
+
+(* k (f - 1) / (k - 1), the ratio of the paper's Theorem 1. *)
+Definition published_ratio (P : instance) (k : N) : Q := as_Q k * (rank P - 1) / (as_Q k - 1).
+
+(* The ratio of erratum 1. *)
+Definition corrected_ratio (P : instance) (k : N) : Q := Qmax (rank P) (published_ratio P k).
