@@ -1,0 +1,90 @@
+"""certificates/theorem/check passes a proof only if nothing is assumed.
+
+The script is tried on a stand-in for the proof that compiles at once. `.ci/run` runs it on the real one.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+THEOREM = ROOT / "certificates" / "theorem"
+NAMES = re.findall(r"(?m)^Theorem (\w+)", (THEOREM / "Theorems.v").read_text())
+PROVED = "Lemma used : True. Proof. exact I. Qed.\n"
+needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
+
+
+def checkout(folder, lemmas):
+    """The script in a checkout whose three theorems follow from the lemma `used`."""
+    theorems = "".join(f"Theorem {name} : True. Proof. exact used. Qed.\n" for name in NAMES)
+    sources = {
+        "src/vchc_ref/formats/exports/soundness.v": "",
+        "certificates/theorem/Algorithm.v": "From VCHC Require Soundness.\n",
+        "certificates/theorem/proofs/Lemmas.v": lemmas,
+        "certificates/theorem/Theorems.v": f"From VCHC Require Import Lemmas.\n{theorems}",
+    }
+    for name, text in sources.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return shutil.copy(THEOREM / "check", folder / "certificates" / "theorem")
+
+
+def run(*command, cwd, **environment):
+    return subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
+
+
+@needs_coq
+def test_a_proof_passes_from_anywhere_and_leaves_nothing_behind(tmp_path):
+    script, elsewhere = checkout(tmp_path / "a checkout", PROVED), tmp_path / "elsewhere"
+    elsewhere.mkdir()
+    before = sorted(tmp_path.rglob("*"))
+    done = run(os.path.relpath(script, elsewhere), cwd=elsewhere, TMPDIR=str(elsewhere))
+    assert (done.returncode, done.stderr) == (0, "")
+    assert re.findall(r"(\w+)\s+: True\nClosed under the global context\n", done.stdout) == NAMES
+    assert len(NAMES) == 3
+    assert sorted(tmp_path.rglob("*")) == before
+
+
+@needs_coq
+@pytest.mark.parametrize(
+    ("lemmas", "message"),
+    [
+        ("Axiom used : True.", "corrected_ratio_holds rests on an assumption"),
+        ("Lemma used : True. Admitted.", "corrected_ratio_holds rests on an assumption"),
+        (PROVED + "Lemma unused : False. Admitted.", "VCHC.Lemmas.unused"),
+        (PROVED + "Unset Guard Checking. Fixpoint loop (n : nat) : False := loop n.", "VCHC.Lemmas.loop"),
+        ("Lemma used : False. Proof. exact I. Qed.", "Lemmas.v does not compile"),
+    ],
+    ids=["axiom", "admitted", "admitted but unused", "endless recursion", "wrong proof"],
+)
+def test_an_assumption_or_a_wrong_proof_fails(tmp_path, lemmas, message):
+    done = run(checkout(tmp_path, lemmas), cwd=tmp_path)
+    assert done.returncode == 1
+    assert message in done.stderr
+    assert "are proved" not in done.stdout
+
+
+@needs_coq
+def test_a_folder_that_holds_files_is_not_built_in(tmp_path):
+    done = run(checkout(tmp_path, PROVED), "src", cwd=tmp_path)
+    assert (done.returncode, done.stderr) == (2, "check: src is not a new or empty folder\n")
+
+
+def test_it_says_that_coq_is_missing(tmp_path):
+    done = run(shutil.which("bash"), THEOREM / "check", cwd=tmp_path, PATH=str(tmp_path))
+    assert (done.returncode, done.stdout) == (2, "")
+    assert done.stderr.startswith("check: coqc is missing. Install Coq 8.16")
+
+
+def test_the_coq_names_in_the_map_of_the_paper_exist():
+    sources = [*THEOREM.rglob("*.v"), ROOT / "src" / "vchc_ref" / "formats" / "exports" / "soundness.v"]
+    declaration = r"(?:Theorem|Lemma|Definition|Record|Inductive) (\w+)"
+    declared = {name for file in sources for name in re.findall(declaration, file.read_text())}
+    section = (ROOT / "docs" / "paper.md").read_text(encoding="utf-8").partition("## Statements")[2]
+    last_cells = re.findall(r"(?m)([^|\n]*)\|$", section)
+    named = {name for cell in last_cells for name in re.findall(r"`(\w+)`", cell)}
+    assert set(NAMES) <= named <= declared
