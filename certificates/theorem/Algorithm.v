@@ -48,7 +48,7 @@ Section Algorithm.
 
   (* Line 6: S', the vertices of A whose open edges are all served in full. *)
   Definition content (open A : list N) (h : assignment) : list N :=
-    filter (fun v => forallb (fun e => implb (mem e open) (served h e =? demand P e)) (edges_at P v)) A.
+    filter (fun v => forallb (fun e => implb (mem e open) (Qeq_bool (served h e) (demand P e))) (edges_at P v)) A.
 
   (* Lines 7 to 12. `self_containment open u A S' h'` says that the call on A and u can return (S', h'). *)
   Inductive self_containment (open : list N) (u : N) (A : list N) : list N -> assignment -> Prop :=
@@ -78,7 +78,7 @@ Section Algorithm.
        assigned := nothing |}.
 
   (* y rises by r on the open edges, and with it z at heavy vertices and g at the others. In S, eta rises by
-     as much as c z + sum d g does. *)
+     as much as c z + sum d g does. That need not keep Psi feasible at a vertex with m c = 0 (erratum 5). *)
   Definition raised (s : state) (r : Q) : dual :=
     {| y e := y s e + (if mem e (open s) then r else 0);
        z v := z s v + (if heavy s v then r else 0);
@@ -97,7 +97,7 @@ Section Algorithm.
   (* Whether e is in E[A]. *)
   Definition touches (A : list N) (e : N) : bool := existsb (fun v => mem v A) (members P e).
 
-  (* Lines 6 and 8 to 15: the state after that iteration. *)
+  (* Lines 6 and 8 to 15: the state after that iteration. Adding h' to h is in the prose alone. *)
   Definition after (s : state) (u : N) (r : Q) (S' : list N) (h' : assignment) : state :=
     let still_open := filter (fun e => negb (touches S' e)) (open s) in
     {| open := still_open;
@@ -114,7 +114,8 @@ Section Algorithm.
   (* Only a vertex that saturated may take demand (erratum 4). *)
   Definition taker (s : state) (v : N) : Prop := In v (saturated s) /\ load P (assigned s) v < capacity P v.
 
-  (* What Section 4 asks of the map l_v: (a), (b) and (c) of Lemma 6. That one exists has to be proved. *)
+  (* What Section 4 asks of the map l_v: (a), (b) and (c) of Lemma 6. A run could not finish without such maps,
+     so it is `algorithm_ends` that says that they exist. *)
   Record locates (s : state) (v : N) (l_v : N -> Q) : Prop := {
     located_between : forall e, In e (edges_at P v) -> assigned s e v <= l_v e <= demand P e;
     located_fits : sum (edges_at P v) l_v <= capacity P v;

@@ -5,7 +5,8 @@ From Coq Require Export List QArith Qminmax.
 From VCHC Require Export Soundness.
 Export ListNotations.
 
-(* An instance in the sense of Section 2.1. Zeros, empty edges and parallel edges are all allowed. *)
+(* An instance in the sense of Section 2.1, but with rational data. Zeros, empty edges and parallel edges are all
+   allowed, and it need not have a cover. *)
 Record valid (P : instance) : Prop := {
   vertices_distinct : NoDup (V P);
   edges_distinct : NoDup (E P);
@@ -28,3 +29,16 @@ Definition published_ratio (P : instance) (k : N) : Q := as_Q k * (rank P - 1) /
 
 (* The ratio of erratum 1. *)
 Definition corrected_ratio (P : instance) (k : N) : Q := Qmax (rank P) (published_ratio P k).
+
+(* The instance of erratum 1: the path a - b - c, whose vertices are 0, 1 and 2. Edge e joins e and e + 1. *)
+Definition path : instance :=
+  {| V := [0; 1; 2]%N;
+     E := [0; 1]%N;
+     members e := [e; e + 1]%N;
+     demand e := if (e =? 0)%N then 3 else 1;
+     weight v := if (v =? 0)%N then 3 else 5;
+     capacity _ := 4;
+     multiplicity _ := 1%N |}.
+
+(* On the path, b serves both edges. *)
+Definition b_alone : assignment := fun e v => if (v =? 1)%N then demand path e else 0.

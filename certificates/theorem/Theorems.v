@@ -4,16 +4,17 @@
 From VCHC Require Import Algorithm.
 From VCHC Require Ratio Termination Counterexample.
 
-(* Theorem 1 of the paper, corrected. For k >= 2, every finished run gives a cover within k m copies, which costs
-   at most max (f, k (f - 1) / (k - 1)) times as much as any cover within m. *)
+(* The cover and the ratio of the paper's Theorem 1, corrected. For k >= 2, every finished run gives a cover within
+   k m copies, which costs at most max (f, k (f - 1) / (k - 1)) times as much as any cover within m. *)
 Theorem corrected_ratio_holds : forall P k h, valid P -> (2 <= k)%N -> returns P k h ->
   cover P k h /\ forall other, cover P 1 other -> cost P h <= corrected_ratio P k * cost P other.
 Proof. intros P k h ok. apply (Ratio.returns_within_ratio (ok := ok)). Qed.
 
+(* In place of Theorem 1's polynomial time: a bound on the number of steps, and none on the work of one step. *)
 Theorem algorithm_ends : forall P k, valid P ->
   (* A run has at most |V| saturations, which are all the steps that lead to an `Ascending` stage. *)
   (forall n s, run P k n (Ascending s) -> (n <= length (V P))%nat) /\
-  (* One more step chooses the maps l, and then come at most as many moves as the edges have members. *)
+  (* With the step that chooses the maps l and with the moves, it has at most |V| + 1 + sum |e| steps. *)
   (forall n x, run P k n x -> (n <= length (V P) + 1 + list_sum (edge_sizes P))%nat) /\
   (* If a cover within k m copies exists, then each run has finished or can go on, and one finishes. *)
   ((exists h, cover P k h) ->
@@ -24,10 +25,8 @@ Proof.
   now apply (Termination.some_run_finishes h).
 Qed.
 
-(* The published ratio is false. On the instance of erratum 1 a run finishes, and every run that does costs more
-   than k (f - 1) / (k - 1) times a cover within m. *)
-Theorem published_ratio_fails : exists P k other, valid P /\ (2 <= k)%N /\ cover P 1 other /\
-  (exists h, returns P k h) /\ forall h, returns P k h -> published_ratio P k * cost P other < cost P h.
-Proof.
-  exists Counterexample.path, 3%N, Counterexample.b_alone. destruct Counterexample.path_refutes. now split; [|split].
-Qed.
+(* The published ratio is false for this algorithm. On the path of erratum 1 with k = 3 a run finishes, and every
+   run that does costs more than k (f - 1) / (k - 1) times the cover by b alone. *)
+Theorem published_ratio_fails : valid path /\ cover path 1 b_alone /\ (exists h, returns path 3 h) /\
+  forall h, returns path 3 h -> published_ratio path 3 * cost path b_alone < cost path h.
+Proof. exact Counterexample.path_refutes. Qed.

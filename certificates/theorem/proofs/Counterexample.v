@@ -2,20 +2,17 @@
 
 From VCHC Require Export Termination.
 
-(* The path a - b - c, whose vertices are 0, 1 and 2. A vertex has its weight, capacity and multiplicity. *)
-Definition path : instance :=
-  instance_of [Vertex 3 4 1; Vertex 5 4 1; Vertex 5 4 1] [Edge [0; 1]%N 3; Edge [1; 2]%N 1].
-
-(* The optimum: b serves both edges. *)
-Definition b_alone : assignment := table [[At 1 3]; [At 1 1]].
-
 (* The path is an instance. *)
 #[local] Instance path_valid : valid path.
 Proof. now apply well_formed_valid. Qed.
 
 (* b alone is a cover of cost 5, within m and so within 3 m. *)
 Lemma b_alone_covers k : (k = 1 \/ k = 3)%N -> cover path k b_alone /\ cost path b_alone == 5.
-Proof. intros [->| ->]; now apply (cover_sound path valid_well_formed). Qed.
+Proof.
+  intros allowed. split; [split|easy].
+  - intros e [<-|[<-|[]]]; (split; [now intros v [<-|[<-|[]]]|easy]).
+  - destruct allowed as [->| ->]; now intros v [<-|[<-|[<-|[]]]].
+Qed.
 
 (* Vertex a is the first to saturate: its time left is 1, that of b is 5/4 and that of c is 5. *)
 Lemma a_saturates {s} : reachable path 3 s -> s = start path 3 \/ In 0%N (saturated s).
