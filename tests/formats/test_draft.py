@@ -80,3 +80,16 @@ def test_no_number_is_hashed_to_find_repeated_edges():
     with patch("vchc_ref.formats.draft.check_instance"):  # It is the checker's, and has its own tests.
         instance = finish(draft, "", {}, merge_repeated=True, limits=Limits())
     assert (instance.edge_ids, instance.members[0]) == (("0", "2"), long[:-1])
+
+
+def test_the_first_note_gives_an_edge_in_words():
+    first = read("id,demand,vertices\nr1,2.5,A B A\nr2,1,C").notes[0]
+    assert first.endswith('edge "r1" (demand 5/2) may be served by "A", "B".')
+    assert '"5" and 2 more.' in read("vertices\n1 2 3 4 5 6 7").notes[0]
+
+
+def test_merging_is_not_advised_for_edges_with_names():
+    text = "id,vertices\nAnn,a b\nBob,a b"
+    assert "--merge-repeated" not in notes(read(text))
+    assert "--merge-repeated" in notes(read(text, columns={"id": None}))
+    assert 'gone with them: "Bob"' in notes(read(text, merge_repeated=True))

@@ -1,17 +1,14 @@
-"""What the user chose about reading a file, and advice on choices that has been tried before it is given."""
+"""What the user chose about reading a file."""
 
 import re
 import shlex
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.formats.draft import Draft
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.rational import counted
 
-FIELDS = ("id", "weight", "capacity", "multiplicity", "demand", "vertices", "edge", "vertex")
+FIELDS = ("id", "weight", "capacity", "multiplicity", "demand", "vertices", "edge", "vertex", "covers")
 ROWS = ("edges", "vertices", "neighbours")
 Naming = tuple[str, str]
 """A field, and the heading of the column or the name of the attribute that holds it."""
@@ -74,48 +71,3 @@ class Choices:
         ):
             if getattr(self, name) and name not in self.followed:
                 raise InputError(f"{flag} goes only with {needs}, but this is {kind}")
-
-
-class Reading(NamedTuple):
-    """One way to read a file: its name for a person, and the options that it takes."""
-
-    label: str
-    format: str | None = None
-    rows: str | None = None
-    columns: tuple[Naming, ...] = ()
-
-    def flags(self) -> str:
-        simple = [f"--{name} {value}" for name in ("format", "rows") if (value := getattr(self, name))]
-        return " ".join([*simple, *(column_flag(*naming) for naming in self.columns)])
-
-
-Fit = tuple[Reading, Draft]
-
-
-def matrix_readings(format: str | None, rows: Iterable[str] = ROWS) -> list[Reading]:
-    labels = {"edges": "a row for each edge", "vertices": "a row for each vertex", "neighbours": "a graph"}
-    return [Reading(labels[kind], format, kind) for kind in rows]
-
-
-def fitting(readings: Iterable[Reading], read: Callable[[Choices], Draft], choices: Choices) -> list[Fit]:
-    """The readings that succeed, each with what it finds."""
-    fits = []
-    for reading in readings:
-        format, rows = reading.format or choices.format, reading.rows or choices.rows
-        trial = replace(
-            choices, format=format, rows=rows, columns=choices.columns + reading.columns, followed=set()
-        )
-        try:
-            fits.append((reading, read(trial)))
-        except InputError:
-            continue
-    return fits
-
-
-def offered(fits: Iterable[Fit]) -> str:
-    """Such as "it has 34 vertices and 78 edges as metis (--format metis)"."""
-    return "it has " + ", or ".join(
-        f"{counted(len(draft.vertex_ids), 'vertex')} and {counted(len(draft.members), 'edge')} "
-        f"as {reading.label} ({reading.flags()})"
-        for reading, draft in fits
-    )

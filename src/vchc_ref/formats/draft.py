@@ -12,7 +12,7 @@ from struct import Struct
 from typing import Any
 
 from vchc_ref.errors import quoted
-from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount
+from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, listed
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.limits import Limits
 from vchc_ref.rational import Number, ceiling, counted, shown
@@ -22,6 +22,7 @@ Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""
 
 _SHORT_EDGE = 100
+_VERTICES_SHOWN = 5
 _DEFAULTS: dict[str, Amount] = {"weight": 1, "capacity": UNLIMITED, "multiplicity": 1, "demand": 1}
 
 
@@ -38,6 +39,8 @@ class Draft:
     """By field: weight, capacity, multiplicity, demand. One that the file lacks is left out."""
     lists_vertices: bool = True
     """False if the vertices are known only from the edges, so that a vertex table may add more."""
+    other_names: dict[str, list[object]] = field(default_factory=dict)
+    """The values of the vertices' unread attributes, one of which a vertex table may use for ids."""
     name: str | None = None
     description: str | None = None
     notes: list[str] = field(default_factory=list)
@@ -49,6 +52,7 @@ def finish(
 ) -> Instance:
     """Fill the gaps, tidy the edges, and then work out what "unlimited" amounts to."""
     vertex_count, edge_count = len(draft.vertex_ids), len(draft.members)
+    example = f" For example, {edge_in_words(draft)}." if edge_count else ""
     filled: list[str] = []
     weights, capacities, multiplicities = [
         _filled(draft, name, vertex_count, fills, filled) for name in VERTEX_FIELDS
@@ -56,7 +60,7 @@ def finish(
     demands = _filled(draft, "demand", edge_count, fills, filled)
     edge_ids = draft.edge_ids or [f"{e}" for e in range(edge_count)]
     members = _without_repeated_vertices(draft.members, draft.notes)
-    if dropped := _edges_to_drop(members, demands, merge_repeated, draft.notes):
+    if dropped := _edges_to_drop(members, demands, merge_repeated, draft):
         kept = [e for e in range(edge_count) if not dropped[e]]
         edge_ids, members = [edge_ids[e] for e in kept], [members[e] for e in kept]
         demands = [demands[e] for e in kept]
@@ -80,9 +84,25 @@ def finish(
         demands=tuple(demands),
         name=draft.name,
         description=draft.description,
-        notes=(f"Read {origin} as {draft.kind}: {size}{gaps}.", *draft.notes),
+        notes=(f"Read {origin} as {draft.kind}: {size}{gaps}.{example}", *draft.notes),
         requested_k=draft.requested_k,
     )
+
+
+def edge_in_words(draft: Draft, e: int = 0) -> str:
+    """An edge as it was understood. A heading or a title that was taken for one would be the first."""
+    demands = draft.columns.get("demand")
+    stated = demands[e] if demands else None
+    demand = _DEFAULTS["demand"] if stated is None else stated
+    edge = distinct(draft.members[e])
+    servers = ", ".join(quoted(draft.vertex_ids[v]) for v in edge[:_VERTICES_SHOWN]) or "no vertex"
+    rest = f" and {len(edge) - _VERTICES_SHOWN:,} more" if len(edge) > _VERTICES_SHOWN else ""
+    name = quoted(draft.edge_ids[e] if draft.edge_ids else f"{e}")
+    return f"edge {name} (demand {_in_words(demand)}) may be served by {servers}{rest}"
+
+
+def _in_words(value: Amount) -> str:
+    return value if isinstance(value, str) else shown(value)
 
 
 def _filled(draft: Draft, name: str, count: int, fills: dict[str, Amount], filled: list[str]) -> list[Any]:
@@ -93,7 +113,7 @@ def _filled(draft: Draft, name: str, count: int, fills: dict[str, Amount], fille
             draft.notes.append(f"Ignored --{name}: every vertex has its own.")
         return column or []
     scope = f" for {gaps:,} of {count:,}" if gaps < count else ""
-    filled.append(f"{name} {value if isinstance(value, str) else shown(value)}{scope}")
+    filled.append(f"{name} {_in_words(value)}{scope}")
     return [value] * count if column is None else [value if q is None else q for q in column]
 
 
@@ -123,9 +143,12 @@ def _without_repeated_vertices(members: list[tuple[int, ...]], notes: list[str])
 
 
 def _edges_to_drop(
-    members: list[tuple[int, ...]], demands: list[Number], merge: bool, notes: list[str]
+    members: list[tuple[int, ...]], demands: list[Number], merge: bool, draft: Draft
 ) -> list[bool]:
-    """An edge is repeated if an earlier one has the same vertices, in any order, and the same demand."""
+    """An edge is repeated if an earlier one has the same vertices, in any order, and the same demand.
+
+    Edges with names of their own are different customers who happen to be alike, so merging is not advised.
+    """
     keys = fingerprints(members)
     if len(set(keys)) == len(keys):
         return []
@@ -138,12 +161,17 @@ def _edges_to_drop(
             repeated[e] = demands[e] == demands[earlier]
             differing += not repeated[e]
     how_many = counted(count := sum(repeated), "repeated edge")
+    notes, names = draft.notes, draft.edge_ids
     if not merge:
-        if count:
+        if count and names:
+            alike = "with the vertices and the demand of an earlier one"
+            notes.append(f"Kept {counted(count, 'edge')} {alike}, each under its own name.")
+        elif count:
             notes.append(f"Kept {how_many}, each adding its demand; --merge-repeated keeps one copy.")
         return []
     if count:
-        notes.append(f"Merged away {how_many}, which leaves {len(members) - count:,}.")
+        lost = f" Their demand is gone with them: {listed(compress(names, repeated))}." if names else ""
+        notes.append(f"Merged away {how_many}, which leaves {len(members) - count:,}.{lost}")
     if differing:
         notes.append(f"Kept {counted(differing, 'edge')} with an earlier edge's vertices but another demand.")
     return repeated

@@ -13,7 +13,7 @@ from vchc_ref.formats.readers import is_json, read_text
 from vchc_ref.formats.source import ZIP, check_decoded, decode, name_of, read_bytes
 
 if TYPE_CHECKING:
-    from vchc_ref.formats.tables.csv_vertices import VertexTable
+    from vchc_ref.formats.tables.vertex_table import VertexTable
 
 
 def read_file(path: str | PathLike[str], vertices: "VertexTable | None", choices: Choices) -> Draft:
@@ -23,25 +23,25 @@ def read_file(path: str | PathLike[str], vertices: "VertexTable | None", choices
                 raise InputError("this is text, not a workbook; leave out --format")
             if choices.format is None and is_json(content):
                 return read_text(content, vertices, choices)
-            from vchc_ref.formats.detection import read_any
+            from vchc_ref.formats.detection.rules import read_any
 
             return read_any(content, os.fsdecode(path), vertices, choices)
         if choices.format not in (None, "xlsx", "matrix"):
             raise InputError(f"this is a workbook or a zip archive, not {choices.format}; leave out --format")
-        from vchc_ref.formats.tables import xlsx
+        from vchc_ref.formats.tables import workbook
 
-        return xlsx.read(content, vertices, choices)
+        return workbook.read(content, vertices, choices)
 
 
 def read_vertex_table(path: str | PathLike[str], choices: Choices) -> "VertexTable":
     with _content_of(path, choices) as content:
         if isinstance(content, str):
-            from vchc_ref.formats.tables import csv_vertices
+            from vchc_ref.formats.tables.reading import read_vertex_text
 
-            return csv_vertices.read(content, name_of(path), choices)
-        from vchc_ref.formats.tables import xlsx
+            return read_vertex_text(content, name_of(path), choices)
+        from vchc_ref.formats.tables import workbook
 
-        return xlsx.read_vertices(content, choices)
+        return workbook.read_vertices(content, choices)
 
 
 @contextmanager

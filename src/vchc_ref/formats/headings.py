@@ -20,6 +20,9 @@ _WORDS = {
     "capacity": r".*(capaci[td]|kapazit).*|(max)?caps?|supply|throughput",
     "multiplicity": r".*(multiplicit|copies).*|mult",
 }
+_MEASURE = re.compile(
+    r".*(?:distance|duration|minutes|miles|met(?:er|re)s).*|dist|(?:dist|travel|driv(?:e|ing))(?:k?m|mi|min|time)|km|mins?"
+)
 _NUMBER = re.compile(r"(?:[A-Z]{3} |[A-Z]{0,2}[^\w\s] ?)?[-+]?[0-9][-+0-9.,'/eE\s]{0,400}+\D{0,12}")
 
 
@@ -27,6 +30,15 @@ def suggests(heading: str, field: str) -> bool:
     """Whether one word of the heading is a usual one for the field."""
     words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).lower())
     return any(re.fullmatch(_WORDS[field], word) for word in words)
+
+
+def is_sure_word(heading: str, field: str) -> bool:
+    return plain(heading) in _SURE[field].split()
+
+
+def is_measure(heading: str) -> bool:
+    """Whether the heading is one for a distance or a time, so that the cells below are no ids."""
+    return bool(_MEASURE.fullmatch(plain(heading)))
 
 
 def has_numbers(values: Iterable[object]) -> bool:
@@ -39,13 +51,13 @@ def has_numbers(values: Iterable[object]) -> bool:
 
 def usual(field: str, columns: Mapping[str, Sequence[object]], noun: str) -> str | None:
     """Among columns that would be ignored, the one that surely holds the field. One that may is refused."""
-    sure = _SURE[field].split()
     found = [
         heading
         for heading, values in columns.items()
-        if suggests(heading, field) and (has_numbers(values) or (plain(heading) in sure and any(values)))
+        if suggests(heading, field)
+        and (has_numbers(values) or (is_sure_word(heading, field) and any(values)))
     ]
-    if not found or (len(found) == 1 and plain(found[0]) in sure):
+    if not found or (len(found) == 1 and is_sure_word(found[0], field)):
         return next(iter(found), None)
     raise InputError(
         f"the {noun} {' or '.join(map(quoted, found[:3]))} may hold the {field}; {cure(field, found[:3])}"
@@ -61,8 +73,11 @@ def ignored(columns: Collection[tuple[str, Iterable[object]]], noun: str, place:
     """The note on columns or attributes that were not read."""
     if not columns:
         return []
-    numeric = [heading for heading, values in columns if heading and has_numbers(values)]
-    hint = f" To read numbers such as {quoted(numeric[0])}, use --column FIELD=HEADING." if numeric else ""
-    return [
-        f"Ignored {counted(len(columns), noun)}{place}: {listed(heading for heading, _ in columns)}.{hint}"
-    ]
+    names = listed(heading for heading, _ in columns)
+    return [f"Ignored {counted(len(columns), noun)}{place}: {names}.{hint_at_numbers(columns)}"]
+
+
+def hint_at_numbers(columns: Iterable[tuple[str, Iterable[object]]]) -> str:
+    """A sentence for the note on ignored columns, if one of them holds numbers."""
+    heading = next((heading for heading, values in columns if heading and has_numbers(values)), None)
+    return f" To read numbers such as {quoted(heading)}, use --column FIELD=HEADING." if heading else ""

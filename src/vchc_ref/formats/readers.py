@@ -13,11 +13,10 @@ from vchc_ref.formats.source import check_decoded
 from vchc_ref.formats.values import nearest
 
 if TYPE_CHECKING:
-    from vchc_ref.formats.tables.csv_vertices import VertexTable
+    from vchc_ref.formats.tables.vertex_table import VertexTable
 
 _DOCUMENTS = {"json": "json_instance", "hif": "hif", "nodelink": "nodelink"}
 _MODULES = {
-    "matrix": "tables.layouts.matrix",
     "dimacs": "benchmarks.dimacs",
     "pace": "benchmarks.pace",
     "hmetis": "benchmarks.hmetis",
@@ -36,7 +35,7 @@ _MODULES = {
     "pajek": "graphs.pajek",
 }
 JSON_FORMATS = tuple(_DOCUMENTS)
-FORMATS = ("json", "csv", "xlsx", "hif", "nodelink", *_MODULES)
+FORMATS = ("json", "csv", "xlsx", "hif", "nodelink", "matrix", *_MODULES)
 
 
 def is_json(text: str) -> bool:
@@ -45,10 +44,10 @@ def is_json(text: str) -> bool:
 
 def read_text(text: str, vertices: "VertexTable | None", choices: Choices) -> Draft:
     """The text in the chosen format. With none, it is JSON of a kind that its keys tell."""
-    if choices.format == "csv":
-        from vchc_ref.formats.tables import csv_instance
+    if choices.format in ("csv", "matrix"):
+        from vchc_ref.formats.tables import reading
 
-        return csv_instance.read(text, vertices, choices)
+        return reading.read_text(text, vertices, choices)
     if choices.format in _MODULES:
         draft: Draft = import_module(f"vchc_ref.formats.{_MODULES[choices.format]}").read(text, choices)
         return draft

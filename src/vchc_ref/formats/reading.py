@@ -50,7 +50,7 @@ def read_instance(
         multiplicity: The same for multiplicities.
         vertices: The path of a table of id, weight, capacity and multiplicity, to be joined.
         columns: For a field such as "weight", the heading or attribute that holds it; None reads none.
-            "id" and "vertices" may have several.
+            "id" and "vertices" may have several. "covers" says which rows of a table of pairs count.
         rows: "edges", "vertices" or "neighbours": what a row of a matrix stands for.
         sheets: The sheets of a workbook to read, where its headings do not tell.
         merge_repeated: Keep one copy of edges that have the same vertices and the same demand.
@@ -92,7 +92,7 @@ def read_instance(
         else:
             raise InputError(f"expected a path, a mapping or a networkx graph, not {described(source)}")
         if table is not None:
-            from vchc_ref.formats.tables.csv_vertices import join
+            from vchc_ref.formats.tables.vertex_table import join
 
             join(draft, table)
         choices.check_followed(draft.kind)

@@ -12,6 +12,7 @@ UNLIMITED: Final = "unlimited"
 Amount: TypeAlias = Number | Literal["unlimited"]
 VERTEX_FIELDS = ("weight", "capacity", "multiplicity")
 _MOST_CANDIDATES = 5000
+_MOST_RUNS = 20
 
 
 def amount(value: object, field: str, limits: Limits) -> Amount:
@@ -133,3 +134,16 @@ def listed(names: Iterable[str]) -> str:
     """The first few names in quotes."""
     every = list(names)
     return ", ".join(map(quoted, every[:5])) + (f" and {len(every) - 5:,} more" if len(every) > 5 else "")
+
+
+def listed_lines(numbers: Iterable[int]) -> str:
+    """Rising line numbers in runs, such as "lines 2-4, 9". After many runs, only the last line is given."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number <= runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    texts = [f"{first}" if first == last else f"{first}-{last}" for first, last in runs[:_MOST_RUNS]]
+    rest = f" and more up to {runs[-1][1]}" if len(runs) > _MOST_RUNS else ""
+    return f"{'line' if runs[0][0] == runs[-1][1] else 'lines'} {', '.join(texts)}{rest}"

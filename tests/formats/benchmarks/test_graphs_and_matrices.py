@@ -129,3 +129,8 @@ def test_skipped_lines_are_counted(format, text):
 )
 def test_refusals(format, text, cause):
     assert cause in refusal(text, format=format)
+
+
+def test_the_unsigned_integers_of_scipy():
+    text = "%%MatrixMarket matrix coordinate unsigned-integer symmetric\n2 2 1\n2 1 3\n"
+    assert read(text).demands == (3,)

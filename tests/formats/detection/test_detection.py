@@ -1,9 +1,12 @@
 import csv
+import re
+from pathlib import Path
 
 import pytest
 
 from tests.formats.reading import read, refusal
 from vchc_ref import read_instance
+from vchc_ref.formats.detection.rules import RULES
 
 ORLIB = "12 3\n40 50 60\n" + "2\n1 3\n" * 12
 HMETIS = "20 3 1\n" + "9 1 3\n" * 20
@@ -79,7 +82,17 @@ def test_the_smaller_benchmark_files_are_told_and_have_their_listed_sizes(shared
 
 def test_a_refusal_says_what_each_format_would_read():
     message = refusal("4 4 0\n2 4\n1 3\n2 4\n1 3")
-    assert "4 vertices and 4 edges as metis (--format metis), or 4 vertices and 4 edges as hmetis" in message
+    assert message.endswith(
+        'it has 4 vertices and 4 edges as metis (--format metis), where edge "0" (demand 1) may be served by '
+        '"1", "2"; or 4 vertices and 4 edges as hmetis (--format hmetis), where edge "0" (demand 1) may be '
+        'served by "2", "4"'
+    )
+
+
+def test_the_manual_lists_the_rules_in_their_order():
+    page = (Path(__file__).parents[3] / "docs" / "input.md").read_text(encoding="utf-8")
+    table = page.partition("| Rule |")[2].partition("\n\n")[0]
+    assert re.findall(r"(?m)^\| (.+?) \|", table) == [rule.name for rule in RULES]
 
 
 def test_a_metis_file_with_a_wrong_count_is_not_taken_for_hmetis():

@@ -153,7 +153,7 @@ STAMP = "#a.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n"
         ("graph [ edge [ source 1 target 2 ] ]", "not valid GML"),
         ("*Vertices 2\n*Edges\n1 3", 'line 3: there is no vertex "3"'),
         ("*Vertices 2\n*Vector costs\n1\n2", '"*Vector" is not read'),
-        ('{"nodes": [{"id": "a"}], "links": [{"source": 0, "target": 0}]}', '"0", which is no node'),
+        ('{"nodes": [{"id": "a"}], "links": [{"source": 1, "target": 0}]}', '"1", which is no node'),
         ('{"nodes": [{"key": "0"}], "edges": [{"source": "0", "target": "0"}]}', 'no node has an "id"'),
         ('{"nodes": [{"id": "a", "data": {"cost": 1}}], "edges": []}', '"data.cost" may hold the weight'),
         ("a b {}\nNew York b {}", "line 2: expected two vertices"),

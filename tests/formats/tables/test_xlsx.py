@@ -81,7 +81,7 @@ def test_a_merged_cell_does_not_leave_its_other_rows_to_the_default():
     book = workbook({"A": [["demand", "vertices"], [5, "a"], [None, "b"]]})
     assert read(book).demands == (5, 1)
     merged = b'</sheetData><mergeCells><mergeCell ref="A2:A3"/></mergeCells>'
-    assert "merged across rows" in refusal(rewritten(book, b"</sheetData>", merged))
+    assert read(rewritten(book, b"</sheetData>", merged)).demands == (5, 5)
 
 
 @pytest.mark.parametrize(

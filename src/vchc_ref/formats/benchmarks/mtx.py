@@ -7,15 +7,17 @@ from itertools import islice
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import Lines, check_count, declared
-from vchc_ref.formats.choices import Choices, fitting, matrix_readings, offered
+from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
+from vchc_ref.formats.offers import fitting, matrix_readings, offered
 from vchc_ref.limits import Limits
 from vchc_ref.rational import counted, parse
 
 BANNER = r"(?i)\s*+%+[ \t]*MatrixMarket\b(.*)"
 _TYPE = (
-    r"matrix (coordinate|array) (real|double|integer|pattern|complex) (general|(?:skew-)?symmetric|hermitian)"
+    r"matrix (coordinate|array) (real|double|(?:unsigned-)?integer|pattern|complex) "
+    r"(general|(?:skew-)?symmetric|hermitian)"
 )
 
 

@@ -9,8 +9,9 @@ from itertools import chain, islice
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared, edges_of
-from vchc_ref.formats.choices import Choices, Reading, offered
+from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft, distinct
+from vchc_ref.formats.offers import Fit, Reading, offered
 from vchc_ref.formats.values import amount
 from vchc_ref.limits import Limits
 from vchc_ref.rational import counted
@@ -36,7 +37,10 @@ def read(text: str, choices: Choices) -> Draft:
         return by_columns
     if (by_rows.members, by_rows.columns) == (by_columns.members, by_columns.columns):
         return by_rows
-    fits = (Reading("rows", "orlib", "edges"), by_rows), (Reading("columns", "orlib", "vertices"), by_columns)
+    fits = [
+        Fit(Reading("rows", "orlib", "edges"), by_rows),
+        Fit(Reading("columns", "orlib", "vertices"), by_columns),
+    ]
     raise InputError(f"both of OR-Library's layouts fit; {offered(fits)}")
 
 

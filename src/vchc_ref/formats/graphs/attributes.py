@@ -7,7 +7,7 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.headings import ignored, suggests, usual
-from vchc_ref.formats.values import VERTEX_FIELDS, amount, listed
+from vchc_ref.formats.values import VERTEX_FIELDS, amount, identifier, listed
 from vchc_ref.limits import Limits
 
 Record = Mapping[Any, object]
@@ -58,11 +58,32 @@ def add_attributes(
     for count, noun in ((len(draft.vertex_ids), "nodes"), (len(draft.members), "edges")):
         if count > choices.limits.max_count:
             raise InputError(f"it has more than {choices.limits.max_count:,} {noun}; raise --max-count")
-    for noun, records, default in zip(("node", "edge"), (nodes, edges), defaults, strict=True):
-        add_columns(draft, noun, [*map(_flat, records)], pick, choices.limits, _flat(default))
+    node_defaults, edge_defaults = map(_flat, defaults)
+    flat_nodes = [*map(_flat, nodes)]
+    _take_ids(draft, flat_nodes, choices)
+    add_columns(draft, "node", flat_nodes, pick, choices.limits, node_defaults)
+    add_columns(draft, "edge", [*map(_flat, edges)], pick, choices.limits, edge_defaults)
 
 
-def _flat(record: Record) -> Record:
+def _take_ids(draft: Draft, nodes: list[dict[str, object]], choices: Choices) -> None:
+    """igraph numbers its nodes n0, n1 and so on, and keeps their names in an attribute."""
+    names = list(values_of(nodes)) if any(field == "id" for field, _ in choices.columns) else []
+    for name in [names[index] for index in choices.find("id", names)][:1]:
+        ids: dict[str, None] = {}
+        for own, node in zip(draft.vertex_ids, nodes, strict=True):
+            try:
+                if name not in node:
+                    raise InputError("it has none")
+                if (new := identifier(node.pop(name))) in ids:
+                    raise InputError(f"{quoted(new)} is repeated")
+            except InputError as error:
+                raise InputError(f"node {quoted(own)}: {quoted(name)} cannot give the id: {error}") from None
+            ids[new] = None
+        draft.vertex_ids = list(ids)
+        draft.notes.append(f"Took the attribute {quoted(name)} as the id.")
+
+
+def _flat(record: Record) -> dict[str, object]:
     flat: dict[str, object] = {}
     for name, value in record.items():
         if isinstance(value, Mapping):
@@ -97,4 +118,6 @@ def add_columns(
             raise InputError(f"{place}: {error}{cure * ((field, name) == ('demand', 'weight'))}") from None
         draft.columns[field] = column
         values.pop(str(name), None)
+    if noun == "node":
+        draft.other_names = values
     draft.notes += ignored(values.items(), f"{noun} attribute")

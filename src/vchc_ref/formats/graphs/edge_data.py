@@ -13,7 +13,7 @@ from vchc_ref.formats.benchmarks.numbered import Lines
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.attributes import Record, add_attributes
-from vchc_ref.formats.graphs.edgelist import SNAP_COUNTS, check_snap_counts, from_names, is_header
+from vchc_ref.formats.graphs.edgelist import check_snap_counts, from_names, is_header, snap_counts
 from vchc_ref.formats.graphs.names import separator_of, split, without_comments
 from vchc_ref.formats.source import line_at
 from vchc_ref.limits import Limits
@@ -47,7 +47,7 @@ def read(text: str, choices: Choices) -> Draft:
     if not any(own == "demand" and heading for own, heading in choices.columns):
         records = [{"weight" if key == "3" else key: value for key, value in r.items()} for r in records]
     add_attributes(draft, [], records, choices)
-    if re.search(SNAP_COUNTS, text[:10_000]):
+    if snap_counts(text):
         check_snap_counts(text, draft)
     return draft
 

@@ -2,6 +2,7 @@
 
 import re
 from itertools import chain
+from typing import NamedTuple
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
@@ -14,7 +15,7 @@ from vchc_ref.rational import counted
 _HEADINGS = (
     r"(?i)(source|target|src|dst|from|to|head|tail|(node|vertex|id)[ _]?[12ab])([ _]?(node)?[ _]?(id)?)"
 )
-SNAP_COUNTS = r"(?mi)^#[ \t]*Nodes:[ \t]*([0-9]{1,18})[ \t,]+Edges:[ \t]*([0-9]{1,18})\b"
+_SNAP_COUNTS = r"(?mi)^#[ \t]*Nodes:[ \t]*([0-9]{1,18})[ \t,]+Edges:[ \t]*([0-9]{1,18})\b"
 
 
 def read(text: str, choices: Choices) -> Draft:
@@ -82,14 +83,25 @@ def _is_weight(word: str) -> bool:
     return bool(re.fullmatch(r"[-+]?[0-9]*+\.[0-9]++(?:[eE][-+]?[0-9]++)?", word))
 
 
+class SnapCounts(NamedTuple):
+    line: int
+    nodes: int
+    edges: int
+
+
+def snap_counts(text: str) -> SnapCounts | None:
+    match = re.search(_SNAP_COUNTS, text[:10_000])
+    return SnapCounts(line_at(text, match.start()), int(match[1]), int(match[2])) if match else None
+
+
 def check_snap_counts(text: str, draft: Draft) -> None:
     """SNAP's `# Nodes: N Edges: M` counts the lines, or else each edge once."""
-    if not (counts := re.search(SNAP_COUNTS, text[:10_000])):
+    if not (counts := snap_counts(text)):
         return
-    nodes, edges, found = int(counts[1]), int(counts[2]), len(draft.vertex_ids)
+    nodes, edges, found = counts.nodes, counts.edges, len(draft.vertex_ids)
     if nodes < found or (edges != len(draft.members) and edges != len(set(fingerprints(draft.members)))):
         raise InputError(
-            f"line {line_at(text, counts.start())}: the header declares {counted(nodes, 'vertex')} and "
+            f"line {counts.line}: the header declares {counted(nodes, 'vertex')} and "
             f"{counted(edges, 'edge')}, but the file has {found:,} and {len(draft.members):,}"
         )
     if nodes > found:

@@ -10,7 +10,7 @@ from vchc_ref.formats.benchmarks.numbered import skipped_lines
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.multigraphs import from_graph
-from vchc_ref.formats.graphs.objects import DIRECTED, node_ids
+from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.source import check_decoded, parsing
 from vchc_ref.limits import Limits
 
@@ -25,11 +25,11 @@ def read(text: str, choices: Choices) -> Draft:
         graph = nx.parse_gml(lines, label="id")
     labels = [data.get("label") for _, data in graph.nodes(data=True)]
     has_labels = all(isinstance(label, str) for label in labels) and len(set(labels)) == len(labels)
-    for _, data in graph.nodes(data=True) if has_labels else ():
+    is_chosen = bool(choices.find("id", ["label"]))  # Then it is read as any chosen attribute is.
+    for _, data in graph.nodes(data=True) if has_labels and not is_chosen else ():
         del data["label"]
     check_decoded(text, "".join(map(str, labels if has_labels else graph)))
-    draft = from_graph("GML", graph, _POSITION, choices)
-    draft.vertex_ids = node_ids(labels) if has_labels else draft.vertex_ids
+    draft = from_graph("GML", graph, _POSITION, choices, labels=labels if has_labels else None)
     draft.notes += notes
     return draft
 

@@ -28,12 +28,19 @@ def check_ends(nodes: list[str | None], ends: list[str | None]) -> None:
 
 
 def from_graph(
-    kind: str, graph: Any, position: str, choices: Choices, defaults: tuple[Record, Record] = ({}, {})
+    kind: str,
+    graph: Any,
+    position: str,
+    choices: Choices,
+    defaults: tuple[Record, Record] = ({}, {}),
+    labels: list[Any] | None = None,
 ) -> Draft:
-    """`position` is the attribute that orders the edges."""
+    """`position` is the attribute that orders the edges. `labels` stand in for the ids of the nodes."""
     edges = sorted(graph.edges(data=True), key=lambda edge: int(edge[2].pop(position)))
     place = {node: v for v, node in enumerate(graph)}
-    draft = Draft(kind=kind, vertex_ids=node_ids(graph), members=[(place[u], place[v]) for u, v, _ in edges])
+    draft = Draft(
+        kind=kind, vertex_ids=node_ids(labels or graph), members=[(place[u], place[v]) for u, v, _ in edges]
+    )
     nodes = [data for _, data in graph.nodes(data=True)]
     add_attributes(draft, nodes, [data for _, _, data in edges], choices, defaults)
     return draft

@@ -105,9 +105,13 @@ def _gexf(root: Element, nodes: list[Element], edges: list[Element], choices: Ch
         own = {name[1:] if name[0] == "_" else _POSITION: value for name, value in data.items() if value}
         data.clear()
         data.update(own)
+    takes_labels = bool(choices.find("id", ["label"]))
+    for node in nodes if takes_labels else ():
+        parsed.nodes[node.attrib["id"]].setdefault("label", node.get("label"))
     draft = from_graph("GEXF", parsed, _POSITION, choices, (defaults["node"], defaults["edge"]))
-    if any(node.get("label") not in (None, node.get("id")) for node in nodes):
-        draft.notes.append("Named the vertices by their ids, not by their labels.")
+    if not takes_labels and any(node.get("label") not in (None, node.get("id")) for node in nodes):
+        draft.notes.append("Did not name the vertices by their labels; --column id=label does.")
+        draft.other_names["label"] = [node.get("label") for node in nodes]
     return draft
 
 

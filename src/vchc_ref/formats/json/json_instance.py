@@ -135,7 +135,9 @@ def _draft(vertices: _Columns, edges: _Columns, titles: dict[str, Any], limits: 
     columns = {name: _amounts("vertices", vertex_ids, name, vertices[name], limits) for name in VERTEX_FIELDS}
     columns["demand"] = _amounts("edges", edge_ids, "demand", edges["demand"], limits)
     members = _members(edges["vertices"], edge_ids, vertex_ids)
-    draft = Draft(kind="JSON", vertex_ids=vertex_ids, edge_ids=edge_ids, members=members, columns=columns)
+    draft = Draft(kind="JSON", vertex_ids=vertex_ids, members=members, columns=columns)
+    if any(name is not _ABSENT for name in edges["id"]):
+        draft.edge_ids = edge_ids
     for key, title in titles.items():
         try:
             setattr(draft, key, unicode_text(title))

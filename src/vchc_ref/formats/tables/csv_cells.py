@@ -9,14 +9,6 @@ _FORMULA = re.compile(r"'*[-=+@＝＋－＠]")
 _UNSAFE = re.compile(r"""^'+"|(?:^"|;)[ "]*+[-=+@]""")
 
 
-class Numeric(str):
-    """A workbook's cell that holds a number, so that its decimal mark is not in doubt."""
-
-
-class Unnamed(str):
-    """A workbook's cell that holds a date or an error, which is no id."""
-
-
 def as_text(name: str) -> str:
     """The cell for an id. Most ids stand as they are, and one like `=A1` gets an apostrophe before it."""
     is_plain = name and name == name.strip() and name.isprintable() and is_normalized("NFC", name)
@@ -41,4 +33,4 @@ def from_text(cell: str) -> str:
             return str(json.loads(cell[1:]).encode().decode())
         except ValueError:
             pass
-    return normalize("NFC", cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell)
+    return normalize("NFC", cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else str(cell))

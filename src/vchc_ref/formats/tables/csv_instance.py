@@ -1,4 +1,4 @@
-"""An instance in one table: of its edges, or of all that it has, in rows that each have a kind."""
+"""A whole instance in one table, in rows that each have a kind, as `vchc convert --to csv` writes it."""
 
 import csv
 import io
@@ -9,13 +9,11 @@ from itertools import chain, islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
-from vchc_ref.formats.source import check_decoded
+from vchc_ref.formats.tables.cells.numbers import number_cell
 from vchc_ref.formats.tables.csv_cells import as_text, escaped
-from vchc_ref.formats.tables.csv_numbers import number_cell, read_columns
-from vchc_ref.formats.tables.csv_table import Table
-from vchc_ref.formats.tables.csv_text import read_table
-from vchc_ref.formats.tables.csv_vertices import VertexTable
-from vchc_ref.formats.tables.layouts import edge_table
+from vchc_ref.formats.tables.layouts.members import take_members
+from vchc_ref.formats.tables.table import Table
+from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import VERTEX_FIELDS
 from vchc_ref.instance import Instance
 
@@ -24,20 +22,12 @@ _FIELDS_BY_KIND = {"name": (), "description": (), "vertex": VERTEX_FIELDS, "edge
 _ROWS_PER_CHUNK = 2000
 
 
-def read(text: str, vertices: VertexTable | None, choices: Choices) -> Draft:
-    draft = from_table(read_table(text, choices), vertices, choices)
-    titles = (draft.name or "", draft.description or "")
-    check_decoded(text, "".join(chain(draft.vertex_ids, draft.edge_ids or (), titles)))
-    return draft
+def applies(table: Table, choices: Choices) -> bool:
+    return {"kind", "id", "vertices"} <= set(table.roles) and bool(table.having("capacity", "multiplicity"))
 
 
-def from_table(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
-    if {"kind", "id", "vertices"} <= set(table.roles) and not set(VERTEX_FIELDS[1:]).isdisjoint(table.roles):
-        return _whole_instance(table, choices)
-    return edge_table.read(table, vertices, choices)
-
-
-def _whole_instance(table: Table, choices: Choices) -> Draft:
+def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
+    """The table lists its own vertices. Its ids are taken literally, since a program wrote them."""
     notes: list[str] = []
     table = table.chosen(choices, (*VERTEX_FIELDS, "demand")).with_usual_words(VERTEX_FIELDS, notes)
     table.check_spelling(_HEADER)
@@ -46,30 +36,36 @@ def _whole_instance(table: Table, choices: Choices) -> Draft:
     if not {"kind", "id", "vertices"} <= columns.keys():
         raise InputError("--column cannot take a number from the kind, the id or the vertices")
     parts = _by_kind(table, columns)
-    numbers = read_columns(parts["vertex"], table.columns(VERTEX_FIELDS), choices, notes)
-    vertices = VertexTable("the vertex rows", parts["vertex"].ids(columns["id"], "vertex"), numbers, [])
-    id_column = columns["id"] if any(parts["edge"].cells(columns["id"])) else None
-    draft = edge_table.edges(parts["edge"], id_column, [columns["vertices"]], vertices)
-    draft.columns = numbers | read_columns(parts["edge"], table.columns(["demand"]), choices, notes)
+
+    def ids(kind: str) -> dict[str, int]:
+        return parts[kind].take_ids(columns["id"], kind, literally=True)
+
+    numbers = parts["vertex"].take_numbers(table.columns(VERTEX_FIELDS), choices, notes)
+    own_vertices = VertexTable("the vertex rows", ids("vertex"), numbers, [])
+    draft = take_members(parts["edge"], [columns["vertices"]], own_vertices, choices.limits)
+    if any(parts["edge"].cells(columns["id"])):
+        draft.edge_ids = list(ids("edge"))
+    draft.columns = numbers | parts["edge"].take_numbers(table.columns(["demand"]), choices, notes)
     for title in ("name", "description"):
         if len(parts[title].rows) > 1:
-            raise InputError(f"line {parts[title].rows[1][0]}: the {title} is given twice")
-        setattr(draft, title, next(iter(parts[title].ids(columns["id"], title)), None))
-    draft.notes += notes + table.ignored(columns.values(), "the table")
+            raise InputError(f"line {parts[title].rows[1].line}: the {title} is given twice")
+        setattr(draft, title, next(iter(ids(title)), None))
+    draft.notes += notes
     return draft
 
 
 def _by_kind(table: Table, columns: dict[str, int]) -> dict[str, Table]:
     parts = {kind: replace(table, rows=[]) for kind in _FIELDS_BY_KIND}
-    for line, cells in table.rows:
-        filled = [role for role, index in columns.items() if index < len(cells) and cells[index]]
-        kind = cells[columns["kind"]].lower() if "kind" in filled else ""
+    for row, cell in zip(table.rows, table.take(columns["kind"]), strict=True):
+        kind = cell.lower()
         if kind not in parts:
-            raise InputError(f"line {line}: the kind must be one of {', '.join(parts)}, not {quoted(kind)}")
-        for role in filled:
-            if role not in ("kind", "id", *_FIELDS_BY_KIND[kind]):
-                raise InputError(f'line {line}: a row of the kind "{kind}" has no {role}')
-        parts[kind].rows.append((line, cells))
+            raise InputError(
+                f"line {row.line}: the kind must be one of {', '.join(parts)}, not {quoted(kind)}"
+            )
+        for role, index in columns.items():
+            if row.cell(index) and role not in ("kind", "id", *_FIELDS_BY_KIND[kind]):
+                raise InputError(f'line {row.line}: a row of the kind "{kind}" has no {role}')
+        parts[kind].rows.append(row)
     return parts
 
 

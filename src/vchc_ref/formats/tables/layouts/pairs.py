@@ -1,82 +1,155 @@
-"""Tables with a row for each pair of an edge and one of its vertices."""
+"""A table with a row for each pair of an edge and one of its vertices."""
 
 import re
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
+from vchc_ref.formats.offers import Ambiguous, Reading
+from vchc_ref.formats.tables.cells.flags import count_of_no
+from vchc_ref.formats.tables.cells.lists import are_single_names
+from vchc_ref.formats.tables.cells.names import Names, check_is_id, look_of, same_looks, vertex_names
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.formats.tables.csv_numbers import read_columns
-from vchc_ref.formats.tables.csv_table import MEMBER_ROLES, Table
-from vchc_ref.formats.tables.csv_vertices import VertexTable, draft_of
-from vchc_ref.formats.tables.members import without_float_marks
+from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data
+from vchc_ref.formats.tables.header import MEMBER_ROLES
+from vchc_ref.formats.tables.layouts.covers import counting_rows, usual_columns
+from vchc_ref.formats.tables.layouts.members import EDGE_FIELDS
+from vchc_ref.formats.tables.table import Table
+from vchc_ref.formats.tables.vertex_table import VertexTable, draft_of
 from vchc_ref.formats.values import VERTEX_FIELDS, lookalikes
 
+PAIR_FIELDS = (*EDGE_FIELDS, "covers")
+_HYPERNETX_HEADING = "misc_properties"
 
-def pair_columns(table: Table) -> tuple[int, int] | None:
-    """The columns of the edge and the vertex, if the user or the headings say that the rows are pairs."""
-    members = [index for index, role in enumerate(table.roles) if role in MEMBER_ROLES]
+
+class Ends(NamedTuple):
+    """The two columns that name a pair."""
+
+    edge: int
+    vertex: int
+
+
+def applies(table: Table, choices: Choices) -> bool:
+    return _ends(table.chosen(choices, PAIR_FIELDS)) is not None
+
+
+def _ends(table: Table) -> Ends | None:
+    """The rows are pairs if the user says so, or if each has one vertex and an edge comes again."""
     plural = [index for index, heading in enumerate(table.headings) if plain(heading) == "edges"]
     if {"edge", "vertex"} & table.settled:
-        edge = next(iter(plural), None) if "edge" not in table.roles else None
-        edge = table.column("edge", "id", "name") if edge is None else edge
+        edge = plural[0] if plural and not table.having("edge") else table.column("edge", "id", "name")
         vertex = table.column("vertex", "vertices")
         if edge is None or vertex is None:
             missing = "edge" if edge is None else "vertex"
             raise InputError(f"a table of pairs needs its {missing} too: {column_flag(missing, 'HEADING')}")
-        return edge, vertex
-    if {"id", "vertices"} & table.settled or len(members) != 1 or "end" in table.roles:
+        return Ends(edge, vertex)
+    members = table.having(*MEMBER_ROLES)
+    if {"id", "vertices"} & table.settled or len(members) != 1 or table.having("end"):
         return None
-    is_singular = table.roles[members[0]] == "vertex"
-    plural *= is_singular or plain(table.headings[members[0]]) == "nodes"
-    for edge in [*plural, *table.columns(["edge", "id"] if is_singular else ["edge"]).values()]:
-        if "misc_properties" in table.headings:  # HyperNetX's mark.
-            return edge, members[0]
-        if repeats(table, edge) and has_no_lists(table, members[0]):
-            return edge, members[0]
+    vertex = members[0]
+    is_singular = table.roles[vertex] == "vertex"
+    edge_columns = plural if is_singular or plain(table.headings[vertex]) == "nodes" else []
+    edge_columns += table.columns(["edge", "id"] if is_singular else ["edge"]).values()
+    for edge in edge_columns:
+        if _HYPERNETX_HEADING in table.headings:
+            return Ends(edge, vertex)
+        if (repeats(table, edge) or _has_columns_of_pairs(table, is_singular)) and has_no_lists(
+            table, vertex
+        ):
+            return Ends(edge, vertex)
     return None
 
 
+def _has_columns_of_pairs(table: Table, is_singular: bool) -> bool:
+    """Where each edge happens to have one vertex, only columns that no edge has can tell."""
+    has_both_numbers = table.having("edge") and table.having("demand") and table.having(*VERTEX_FIELDS)
+    return bool(table.having("covers") or (is_singular and (has_both_numbers or usual_columns(table))))
+
+
 def repeats(table: Table, index: int) -> bool:
+    """Whether every row has a value in the column, and one comes again."""
     cells = table.filled[index]
-    return len(set(cells)) < len(cells) == len(table.rows)
+    return len(cells) == len(table.rows) and len(set(map(look_of, cells))) < len(cells)
 
 
 def has_no_lists(table: Table, index: int) -> bool:
-    """A name may hold a space, but under a plural heading, spaces in most cells split lists."""
-    cells = table.cells(index)
-    if any(map(re.compile(r"[;|\n]|^[\[{(]").search, cells)):
-        return False
-    return table.roles[index] == "vertex" or 2 * sum(" " in c or "," in c for c in cells) < len(cells)
+    return are_single_names(table.cells(index), is_singular=table.roles[index] == "vertex")
 
 
-def read(table: Table, ends: tuple[int, int], vertices: VertexTable | None, choices: Choices) -> Draft:
-    """A number of an edge or a vertex may be repeated in each of its rows, or stand in only one."""
+def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
+    """An edge or a vertex exists once a row names it, even if none of its pairs counts."""
     notes: list[str] = []
-    table.check_last_row()
-    table = _without_weights_of_pairs(table.chosen(choices, VERTEX_FIELDS))
-    table = table.with_usual_words(VERTEX_FIELDS, notes)
+    table = table.chosen(choices, PAIR_FIELDS)
+    ends = _ends(table)
+    assert ends is not None
+    check_all_rows_are_data(table)
+    table = table.with_role(ends.edge, "edge").chosen(choices, VERTEX_FIELDS)
+    table = _without_weights_of_pairs(table).with_usual_words(VERTEX_FIELDS, notes)
     table.check_spelling(["demand"])
     table.check_widths()
-    table.check_ids(ends)
-    edge_names = [*map(from_text, table.cells(ends[0]))]
-    if "" in table.cells(ends[0]):
-        raise InputError(f"line {table.rows[table.cells(ends[0]).index('')][0]}: the row names no edge")
-    names = [[from_text(cell)] if cell else [] for cell in table.cells(ends[1])]
-    known = vertices.lines if vertices else None
-    draft = draft_of(table, without_float_marks(names, known, notes), vertices, notes)
-    pairs, edges = draft.members, {name: e for e, name in enumerate(dict.fromkeys(edge_names))}
+
+    edge_names = _take_edge_names(table, ends.edge, notes)
+    cells = [[cell] if cell else [] for cell in table.take_names(ends.vertex)]
+    names = vertex_names(cells, table.rows, vertices.lines if vertices else None, notes)
+    _check_half_pairs(table, ends, edge_names, names)
+    draft = draft_of(table, names, vertices, notes)
+    vertex_of_row = [vertex[0] if vertex else None for vertex in draft.members]
+    edges = {name: e for e, name in enumerate(dict.fromkeys(edge_names))}
+    edge_of_row = [edges[name] for name in edge_names]
+
+    pairs = [(edge, own[0]) if own else None for edge, own in zip(edge_names, names, strict=True)]
     members: list[list[int]] = [[] for _ in edges]
-    for name, vertex in zip(edge_names, pairs, strict=True):
-        members[edges[name]] += vertex
-    draft.kind, draft.edge_ids, draft.members = f"{table.kind} of pairs", [*edges], [*map(tuple, members)]
-    fields = table.columns([*VERTEX_FIELDS, "demand"])
-    for field, values in read_columns(table, fields, choices, notes).items():
-        owners = [(edges[name],) for name in edge_names] if field == "demand" else pairs
-        ids = draft.edge_ids if field == "demand" else draft.vertex_ids
-        draft.columns[field] = _agreed(table, field, values, owners, ids)
-    notes += lookalikes(edges, "edge") + table.ignored([*ends, *fields.values()], "the table")
+    for e, v, counts in zip(edge_of_row, vertex_of_row, counting_rows(table, pairs, notes), strict=True):
+        if counts and v is not None:
+            members[e].append(v)
+    draft.kind, draft.edge_ids, draft.members = (
+        f"{table.grid.kind} of pairs",
+        [*edges],
+        [*map(tuple, members)],
+    )
+
+    for field, values in table.take_numbers(
+        table.columns([*VERTEX_FIELDS, "demand"]), choices, notes
+    ).items():
+        if field == "demand":
+            draft.columns[field] = _agreed(table, field, values, edge_of_row, draft.edge_ids)
+        else:
+            draft.columns[field] = _agreed(table, field, values, vertex_of_row, draft.vertex_ids)
+    notes += lookalikes(edges, "edge")
     return draft
+
+
+def _take_edge_names(table: Table, column: int, notes: list[str]) -> list[str]:
+    cells = table.take_names(column)
+    for row, cell in zip(table.rows, cells, strict=True):
+        check_is_id(cell, row.line, "the row names no edge")
+    names = [*map(from_text, cells)]
+    twins = same_looks(dict.fromkeys(names), (), notes)
+    return [twins.get(name, name) for name in names]
+
+
+def _check_half_pairs(table: Table, ends: Ends, edge_names: list[str], names: Names) -> None:
+    """A blank often means "as above", as a merged cell leaves it. Two kinds of row do without a vertex.
+
+    One gives an edge that nothing can serve, with a placeholder or a demand to show that this is meant. The
+    other gives just the demand of an edge whose pairs give none.
+    """
+    if all(names):
+        return
+    demand = table.column("demand")
+    demands = [""] * len(names) if demand is None else table.cells(demand)
+    served = {edge for edge, own in zip(edge_names, names, strict=True) if own}
+    with_demand = {edge for edge, own, cell in zip(edge_names, names, demands, strict=True) if own and cell}
+    for row, edge, own, demand_cell in zip(table.rows, edge_names, names, demands, strict=True):
+        is_unserved = edge not in served and bool(row.cell(ends.vertex))
+        gives_demand = bool(demand_cell) and edge not in with_demand and ends.edge < ends.vertex
+        if not (own or is_unserved or gives_demand):
+            raise InputError(
+                f"line {row.line}: the row of the edge {quoted(edge)} names no vertex; fill in every row, "
+                'or write "-" in the one row of an edge that nothing can serve'
+            )
 
 
 def _without_weights_of_pairs(table: Table) -> Table:
@@ -87,28 +160,34 @@ def _without_weights_of_pairs(table: Table) -> Table:
     index = table.column("weight")
     if index is None or "weight" in table.settled or plain(table.headings[index]) == "cost":
         return table
-    if "misc_properties" in table.headings or all(
-        map(re.compile("1([.,]0*)?").fullmatch, table.filled[index])
-    ):
+    heading, cells = table.headings[index], table.filled[index]
+    if _HYPERNETX_HEADING in table.headings or all(map(re.compile("1([.,]0*)?").fullmatch, cells)):
         return table.with_role(index, "unused")
-    heading = table.headings[index]
-    raise InputError(
-        f"the column {quoted(heading)} may weigh the vertex, the edge or the pair; read it "
-        f"({column_flag('weight', heading)}) or ({column_flag('demand', heading)}), "
-        f"or go without ({column_flag('weight')})"
+    meanings = {"the vertex's weight": "weight", "the edge's demand": "demand"}
+    if count_of_no(cells, len(table.rows)):
+        meanings = {"whether the pair counts": "covers"} | meanings
+    readings = [
+        Reading(f"pairs with {what}", columns=((field, heading),)) for what, field in meanings.items()
+    ]
+    raise Ambiguous(
+        f"the column {quoted(heading)} may weigh the vertex, the edge or the pair",
+        [*readings, Reading("pairs without it", columns=(("weight", ""),))],
+        f"name its field with --column, or go without ({column_flag('weight')})",
     )
 
 
-def _agreed(
-    table: Table, field: str, values: Column, owners: list[tuple[int, ...]] | list[tuple[int]], ids: list[str]
-) -> Column:
+def _agreed(table: Table, field: str, values: Column, owners: Sequence[int | None], ids: list[str]) -> Column:
+    """A number of an edge or a vertex may be repeated in each of its rows, or stand in only one."""
     column: Column = [None] * len(ids)
-    for (line, _), value, owner in zip(table.rows, values, owners, strict=True):
-        for position in owner if value is not None else ():
-            if column[position] not in (None, value):
-                raise InputError(
-                    f"line {line}: {quoted(ids[position])} has another {field} further up; if the column "
-                    f"belongs to the pairs, go without it ({column_flag(field)})"
-                )
-            column[position] = value
+    for row, value, owner in zip(table.rows, values, owners, strict=True):
+        if value is None:
+            continue
+        if owner is None:
+            raise InputError(f"line {row.line}: the row has a {field}, but names no vertex")
+        if column[owner] not in (None, value):
+            raise InputError(
+                f"line {row.line}: {quoted(ids[owner])} has another {field} further up; if the column "
+                f"belongs to the pairs, go without it ({column_flag(field)})"
+            )
+        column[owner] = value
     return column

@@ -1,22 +1,20 @@
 """Numbers as a spreadsheet shows them: 2,5 or 2.5, and 1.234,5 or 1,234.5 or 1 234."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column
-from vchc_ref.formats.tables.csv_cells import Numeric
-from vchc_ref.formats.tables.csv_table import Table
+from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Rounded
 from vchc_ref.formats.values import UNLIMITED, Amount, amount
-from vchc_ref.rational import Number, parse, rounded, to_text
+from vchc_ref.rational import Number, counted, parse, rounded, to_text
 
-_SPREADSHEET_DIGITS = 15
 _SPACERS = " '’\xa0\u202f\u2009"
 _SIGN = r"[A-Z]{0,2}[$¢-¥\u20a0-\u20c0฿]|USD|EUR|GBP|CHF|JPY|zł|Kč|kr"
 _PRICE = re.compile(rf"(?P<before>{_SIGN})?(?P<number>[-+0-9.,{_SPACERS}]++)(?P<after>{_SIGN})?")
-_SURE = "\0"
-"""After a workbook's number, whose point is a decimal point. No text holds it."""
 
 
 def _spelling(mark: str, grouping: str) -> re.Pattern[str]:
@@ -27,29 +25,59 @@ def _spelling(mark: str, grouping: str) -> re.Pattern[str]:
 _SPELLINGS = {"point": _spelling(".", ","), "comma": _spelling(",", ".")}
 
 
-def read_columns(
-    table: Table, fields: Mapping[str, int], choices: Choices, notes: list[str]
+class NumberCells(NamedTuple):
+    """The cells that hold one field, with the line of each."""
+
+    lines: Sequence[int]
+    cells: Sequence[str]
+
+
+def read_numbers(
+    fields: Mapping[str, NumberCells], delimiter: str | None, choices: Choices, notes: list[str]
 ) -> dict[str, Column]:
-    """Each field's values from its column of the table, and None for an empty cell."""
-    texts = {
-        field: [f"{cell}{_SURE}" if isinstance(cell, Numeric) else cell for cell in table.cells(index)]
-        for field, index in fields.items()
-    }
-    first_lines: dict[tuple[str, str], int] = {}
-    for field, column in texts.items():
-        for (line, _), text in zip(table.rows, column, strict=True):
-            if text:
-                first_lines.setdefault((field, text), line)
-    lines = {text: line for (_, text), line in first_lines.items()}
-    bare = _without_currency(lines, notes)
-    decimal = choices.decimal or _decimal_mark(lines, bare, table.delimiter)
-    values: dict[tuple[str, str], Amount] = {}
-    for (field, text), line in first_lines.items():
+    """Each field's values, and None for an empty cell. All share one decimal mark and one currency."""
+    typed: dict[str, int] = {}
+    rounded_cells: list[tuple[int, Rounded]] = []
+    for lines, cells in fields.values():
+        for line, cell in zip(lines, cells, strict=True):
+            if isinstance(cell, Rounded):
+                rounded_cells.append((line, cell))
+            elif cell and not isinstance(cell, Numeric):
+                typed.setdefault(cell, line)
+    bare = _without_currency(typed, notes)
+    decimal = choices.decimal or _decimal_mark(typed, bare, delimiter)
+    notes += _rounding_note(rounded_cells)
+
+    @lru_cache(maxsize=None, typed=True)
+    def value_of(cell: str, field: str) -> Amount:
+        if isinstance(cell, Numeric):
+            return amount(cell.shown if isinstance(cell, Rounded) else cell, field, choices.limits)
+        return amount(_plain(bare.get(cell, cell), decimal), field, choices.limits)
+
+    columns: dict[str, Column] = {field: [] for field in fields}
+    for field, (lines, cells) in fields.items():
         try:
-            values[field, text] = amount(_plain(bare.get(text, text), decimal), field, choices.limits)
+            for cell in cells:
+                columns[field].append(value_of(cell, field) if cell else None)
         except InputError as error:
-            raise InputError(f"line {line}: {error}") from None
-    return {field: [values.get((field, text)) for text in column] for field, column in texts.items()}
+            raise InputError(f"line {lines[len(columns[field])]}: {error}") from None
+    return columns
+
+
+def _rounding_note(cells: list[tuple[int, Rounded]]) -> list[str]:
+    if not cells:
+        return []
+    line, first = cells[0]
+    return [
+        f"Rounded {counted(len(cells), 'number')} to the {SHOWN_DIGITS} digits that a spreadsheet shows, "
+        f"first {quoted(first.stored)} on line {line} to {quoted(first.shown)}."
+    ]
+
+
+def short_number(cell: str) -> Number | None:
+    """The value of a cell that holds a short and plain decimal, for a look at whether a row adds up."""
+    text = cell.shown if isinstance(cell, Rounded) else cell
+    return parse(text) if re.fullmatch(r"[0-9]{1,18}(\.[0-9]{1,18})?", text) else None
 
 
 def _without_currency(lines: dict[str, int], notes: list[str]) -> dict[str, str]:
@@ -72,14 +100,14 @@ def _without_currency(lines: dict[str, int], notes: list[str]) -> dict[str, str]
 
 def number_cell(value: Number) -> str:
     """A decimal where a short one is exact, since a spreadsheet takes 5/2 for a date."""
-    if value.denominator > 1 and 10**_SPREADSHEET_DIGITS % value.denominator == 0:
-        text = rounded(value, _SPREADSHEET_DIGITS)
+    if value.denominator > 1 and 10**SHOWN_DIGITS % value.denominator == 0:
+        text = rounded(value, SHOWN_DIGITS)
         if "e" not in text and parse(text) == value:
             return text
     return to_text(value)
 
 
-def _decimal_mark(lines: dict[str, int], prices: dict[str, str], delimiter: str) -> str:
+def _decimal_mark(lines: dict[str, int], prices: dict[str, str], delimiter: str | None) -> str:
     """What the numbers prove. 1,234 proves nothing, nor does 1.234 among semicolons or as a price."""
     proofs: dict[str, str] = {}
     doubtful = None
@@ -107,8 +135,6 @@ def _decimal_mark(lines: dict[str, int], prices: dict[str, str], delimiter: str)
 
 def _plain(text: str, decimal: str) -> str:
     """The cell in the notation of JSON instances. What is no number stays as it is, to be refused."""
-    if text.endswith(_SURE):
-        return text[:-1]
     if text.lower() == UNLIMITED:
         return UNLIMITED
     if spelt := _SPELLINGS[decimal].fullmatch(text):

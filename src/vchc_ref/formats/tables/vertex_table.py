@@ -1,18 +1,18 @@
 """The vertex table: id, weight, capacity and multiplicity. It joins an instance of any format."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from dataclasses import field as dataclass_field
 from itertools import chain
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.headings import has_numbers
-from vchc_ref.formats.source import check_decoded
+from vchc_ref.formats.tables.cells.names import look_of, same_looks
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.formats.tables.csv_numbers import read_columns
-from vchc_ref.formats.tables.csv_table import Table
-from vchc_ref.formats.tables.csv_text import read_table
+from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data
+from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.values import VERTEX_FIELDS, listed, lookalikes, suggestion
 from vchc_ref.rational import counted
 
@@ -24,8 +24,8 @@ class VertexTable:
     """Each id, in the table's order, with its line."""
     columns: dict[str, Column]
     notes: list[str]
-    guessed: Collection[str] = ()
-    """The fields whose heading is only a usual word for them."""
+    guessed: Mapping[str, str] = dataclass_field(default_factory=dict)
+    """The fields whose heading is only a usual word for them, with that heading."""
     unused: Collection[tuple[str, list[str]]] = ()
     """The other columns, with their headings."""
 
@@ -38,27 +38,29 @@ class VertexTable:
         return ""
 
 
-def read(text: str, origin: str, choices: Choices) -> VertexTable:
-    vertices = from_table(read_table(text, choices, or_first_row=True), origin, choices)
-    check_decoded(text, "".join(vertices.lines))
-    return vertices
-
-
-def from_table(table: Table, origin: str, choices: Choices) -> VertexTable:
-    if "vertices" in table.roles and ("demand" in table.roles or "id" in table.roles):
+def read(table: Table, origin: str, choices: Choices) -> VertexTable:
+    if table.having("vertices") and table.having("demand", "id"):
         raise InputError("this table holds edges; give it as the instance, and the vertices as --vertices")
     notes: list[str] = []
     stated = table.chosen(choices, ("vertex", "id", *VERTEX_FIELDS))
     table = stated.with_usual_words(VERTEX_FIELDS, notes)
     table.check_spelling(VERTEX_FIELDS)
     id_column, fields = _id_column(table, notes), table.columns(VERTEX_FIELDS)
-    used = [id_column, *fields.values()]
     table.check_widths()
-    table.check_last_row()
-    lines, columns = table.ids(id_column, "vertex"), read_columns(table, fields, choices, notes)
-    guessed = [field for field in fields if field not in stated.roles]
-    unused = [(table.headings[i], table.filled[i]) for i in range(table.width()) if i not in used]
-    return VertexTable(origin, lines, columns, notes + table.ignored(used, origin), guessed, unused)
+    check_all_rows_are_data(table)
+    lines = table.take_ids(id_column, "vertex")
+    columns = table.take_numbers(fields, choices, notes)
+    used = (id_column, *fields.values())
+    return VertexTable(
+        origin,
+        lines,
+        columns,
+        notes=[*notes, *table.grid.notes, *table.account.report(origin)],
+        guessed={
+            field: table.headings[index] for field, index in fields.items() if field not in stated.roles
+        },
+        unused=[(table.headings[i], table.filled[i]) for i in range(table.width) if i not in used],
+    )
 
 
 def _id_column(table: Table, notes: list[str]) -> int:
@@ -70,8 +72,16 @@ def _id_column(table: Table, notes: list[str]) -> int:
     if may_be and (plain(heading).endswith(("id", "name")) or not has_numbers(cells)):
         notes.append(f"Took the column {quoted(heading)} as the id.")
         return first
-    advice = f"; if {quoted(heading)} is it, say so ({column_flag('id', heading)})"
-    raise InputError(f'line {table.line}: the vertex table needs a column "id"{advice * may_be}')
+    if first and _may_be_named_index(table):
+        notes.append("Took the first column, which has no heading, as the id.")
+        return 0
+    advice = f"; if {quoted(heading)} is it, say so ({column_flag('id', heading)})" if may_be else ""
+    raise InputError(f'line {table.line}: the vertex table needs a column "id"{advice}')
+
+
+def _may_be_named_index(table: Table) -> bool:
+    """pandas and R give no heading to the names of rows. Numbers there may only count the rows."""
+    return len(table.filled[0]) == len(table.rows) and not all(map(str.isdigit, table.filled[0]))
 
 
 def draft_of(table: Table, rows: list[list[str]], vertices: VertexTable | None, notes: list[str]) -> Draft:
@@ -80,18 +90,19 @@ def draft_of(table: Table, rows: list[list[str]], vertices: VertexTable | None, 
     notes += [] if vertices else lookalikes(names, "vertex")
     position_of = {name: v for v, name in enumerate(names)}.__getitem__
     members: list[tuple[int, ...]] = []
-    for (line, _), row in zip(table.rows, rows, strict=True):
+    for row, own in zip(table.rows, rows, strict=True):
         try:
-            members.append(tuple(map(position_of, row)))
+            members.append(tuple(map(position_of, own)))
         except KeyError as error:
             name, origin = error.args[0], vertices and vertices.origin
             hint = (vertices and vertices.other_ids([name])) or suggestion(name, names)
-            raise InputError(f"line {line}: the vertex {quoted(name)} is not in {origin}{hint}") from None
-    return Draft(kind=table.kind, vertex_ids=names, members=members, notes=notes)
+            raise InputError(f"line {row.line}: the vertex {quoted(name)} is not in {origin}{hint}") from None
+    return Draft(kind=table.grid.kind, vertex_ids=names, members=members, notes=notes)
 
 
 def join(draft: Draft, table: VertexTable) -> None:
     """A cell of the table replaces the instance's own value; an empty one leaves it."""
+    _adopt_spelling(draft, table)
     position = {name: v for v, name in enumerate(draft.vertex_ids)}
     added = [name for name in table.lines if name not in position]
     unlisted = [name for name in position if name not in table.lines]
@@ -100,7 +111,7 @@ def join(draft: Draft, table: VertexTable) -> None:
     if added and draft.lists_vertices:
         raise InputError(
             f"{table.origin}: line {table.lines[added[0]]}: the instance has no vertex "
-            f"{quoted(added[0])}{suggestion(added[0], unlisted)}"
+            f"{quoted(added[0])}{_other_names(draft, added[0]) or suggestion(added[0], unlisted)}"
         )
     position.update((name, v) for v, name in enumerate(added, len(position)))
     draft.vertex_ids = list(position)
@@ -108,9 +119,8 @@ def join(draft: Draft, table: VertexTable) -> None:
     for field, values in table.columns.items():
         column = draft.columns.setdefault(field, [None] * len(position))
         if field in table.guessed and None not in column:
-            draft.notes.append(
-                f"Kept the instance's own {field}; --column {field}=HEADING takes the table's."
-            )
+            flag = column_flag(field, table.guessed[field])
+            draft.notes.append(f"Kept the instance's own {field}; {flag} takes the table's.")
             continue
         for name, value in zip(table.lines, values, strict=True):
             if value is not None:
@@ -121,6 +131,24 @@ def join(draft: Draft, table: VertexTable) -> None:
         draft.notes.append(f"The table replaced {counted(replaced, 'value')} of the instance.")
     draft.notes += _strays("Added", added, "that no edge names")
     draft.notes += _strays("The table has no row for", unlisted, "of the instance")
+
+
+def _adopt_spelling(draft: Draft, table: VertexTable) -> None:
+    """A vertex that the table lacks takes the id of a spare row that looks the same."""
+    own = set(draft.vertex_ids)
+    spare = dict.fromkeys(name for name in table.lines if name not in own)
+    unlisted = {look_of(name): name for name in draft.vertex_ids if name not in table.lines}
+    if twins := same_looks(unlisted.values(), spare, draft.notes):
+        draft.vertex_ids = [twins.get(name, name) for name in draft.vertex_ids]
+
+
+def _other_names(draft: Draft, name: str) -> str:
+    """Advice, if an attribute of the instance's vertices holds a name that is none of their ids."""
+    for attribute, values in draft.other_names.items():
+        if name in values:
+            flag = column_flag("id", attribute)
+            return f"; its attribute {quoted(attribute)} has it, so take the ids from there ({flag})"
+    return ""
 
 
 def _joined_note(table: VertexTable) -> str:

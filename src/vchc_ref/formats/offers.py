@@ -1,0 +1,119 @@
+"""Where a file can be read in several ways, the refusal offers them. Each was tried, so its options work."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from vchc_ref.errors import InputError
+from vchc_ref.formats.choices import ROWS, Choices, Naming, column_flag
+from vchc_ref.formats.draft import Draft, distinct, edge_in_words
+from vchc_ref.formats.tables.cells.flags import answer, is_word_for_answer
+from vchc_ref.rational import counted
+
+_EDGES_COMPARED = 20
+"""So many edges of a reading show what it is like, and where it differs from the others."""
+_MEASURE = re.compile(r"[-+]?[0-9]*+[.,][0-9]*[1-9]0*+|[0-9.,]++ ?(?:k?m|mi|min|h|s|ms|%)")
+
+
+class Reading(NamedTuple):
+    """One way to read a file: its name for a person, and the options that it takes."""
+
+    label: str
+    format: str | None = None
+    rows: str | None = None
+    columns: tuple[Naming, ...] = ()
+
+    def flags(self) -> str:
+        simple = [f"--{name} {value}" for name in ("format", "rows") if (value := getattr(self, name))]
+        return " ".join([*simple, *(column_flag(*naming) for naming in self.columns)])
+
+
+class Fit(NamedTuple):
+    """A reading that succeeded, with what it found."""
+
+    reading: Reading
+    draft: Draft
+
+
+class Ambiguous(InputError):
+    """A refusal with readings that have yet to be tried. `cure` is what to say if none of them fits."""
+
+    def __init__(self, cause: str, readings: Sequence[Reading], cure: str) -> None:
+        super().__init__(f"{cause}; {cure}")
+        self.cause, self.readings = cause, readings
+
+    def with_offers(self, read: Callable[[Choices], Draft], choices: Choices) -> InputError:
+        fits = distinct_fits(sensible(fitting(self.readings, read, choices)))
+        return InputError(f"{self.cause}; {offered(fits)}" if fits else str(self))
+
+
+def matrix_readings(format: str | None) -> list[Reading]:
+    labels = {"edges": "a row for each edge", "vertices": "a row for each vertex", "neighbours": "a graph"}
+    return [Reading(labels[rows], format, rows) for rows in ROWS]
+
+
+def fitting(readings: Iterable[Reading], read: Callable[[Choices], Draft], choices: Choices) -> list[Fit]:
+    fits = []
+    for reading in readings:
+        trial = replace(
+            choices,
+            format=reading.format or choices.format,
+            rows=reading.rows or choices.rows,
+            columns=choices.columns + reading.columns,
+            followed=set(),
+        )
+        try:
+            fits.append(Fit(reading, read(trial)))
+        except InputError:
+            continue
+    return fits
+
+
+def same(one: Draft, other: Draft) -> bool:
+    return (one.vertex_ids, one.members, one.columns) == (other.vertex_ids, other.members, other.columns)
+
+
+def distinct_fits(fits: Iterable[Fit]) -> list[Fit]:
+    """The first of those that find the same."""
+    kept: list[Fit] = []
+    for fit in fits:
+        if not any(same(fit.draft, earlier.draft) for earlier in kept):
+            kept.append(fit)
+    return kept
+
+
+def sensible(fits: Iterable[Fit]) -> list[Fit]:
+    """Those that do more than parse: they do not make vertices of marks or of measurements."""
+    return [fit for fit in fits if not _has_marks_as_ids(fit.draft) and not _has_measures_as_ids(fit.draft)]
+
+
+def _has_marks_as_ids(draft: Draft) -> bool:
+    """Letters such as "y" and "n" are fair names. Marks are all there is, or come again within most edges."""
+    if 0 < len(draft.vertex_ids) <= 2 and all(map(is_word_for_answer, draft.vertex_ids)):
+        return any(answer(name) is False for name in draft.vertex_ids)
+    sample = draft.members[:_EDGES_COMPARED]
+    return 2 * sum(len(distinct(edge)) < len(edge) > 2 for edge in sample) > len(sample)
+
+
+def _has_measures_as_ids(draft: Draft) -> bool:
+    """Ids such as 1.2 are fair too, but they come again, where most distances stand only once."""
+    is_measure = [bool(_MEASURE.fullmatch(name[:50])) for name in draft.vertex_ids]
+    if 3 * sum(is_measure) < max(len(is_measure), 1):
+        return False
+    has_decimals_only = all(is_measure) and not any(name[-1].isalpha() for name in draft.vertex_ids)
+    return not has_decimals_only or 2 * sum(map(len, draft.members)) < 3 * len(is_measure)
+
+
+def offered(fits: Sequence[Fit]) -> str:
+    """Each reading with its size, its options and one edge in words, by which a person sees nonsense."""
+    shared = min(_EDGES_COMPARED, *(len(fit.draft.members) for fit in fits))
+    telling = max(range(shared), key=lambda e: len({edge_in_words(fit.draft, e) for fit in fits}), default=0)
+    return "it has " + "; or ".join(_offer(fit, telling) for fit in fits)
+
+
+def _offer(fit: Fit, e: int) -> str:
+    reading, draft = fit
+    size = f"{counted(len(draft.vertex_ids), 'vertex')} and {counted(len(draft.members), 'edge')}"
+    example = f", where {edge_in_words(draft, e)}" if draft.members else ""
+    return f"{size} as {reading.label} ({reading.flags()}){example}"

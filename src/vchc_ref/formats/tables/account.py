@@ -1,0 +1,148 @@
+"""Every filled cell of a grid went into the instance, or it is reported.
+
+A layout never says what it ignored, for then whatever it overlooked would be lost without a word. It says
+what it took, and the report is made here from the grid itself, in the same way for all layouts.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from vchc_ref.errors import quoted
+from vchc_ref.formats.headings import hint_at_numbers
+from vchc_ref.formats.tables.cells.flags import count_of_no
+from vchc_ref.formats.tables.cells.names import is_row_count
+from vchc_ref.formats.tables.grids.grid import Grid, Row
+from vchc_ref.formats.values import listed, listed_lines
+from vchc_ref.rational import counted
+
+_MOST_NAMED = 12
+"""Further columns or cells are given only by their places, so that a note stays readable."""
+
+
+@dataclass
+class _Block:
+    rows: Sequence[Row]
+    columns: set[int] = field(default_factory=set)
+
+
+class Account:
+    """The cells of a grid that one reading has taken."""
+
+    def __init__(self, grid: Grid) -> None:
+        self.grid = grid
+        self.headings: Sequence[str] = ()
+        self._header: Sequence[Row] = ()
+        self._blocks: dict[int, _Block] = {}
+        self._row_reasons: dict[int, str] = {}
+        self._column_reasons: dict[int, str] = {}
+
+    def take_header(self, rows: Sequence[Row], headings: Sequence[str]) -> None:
+        self._header, self.headings = rows, headings
+
+    def take(self, rows: Sequence[Row], columns: Iterable[int]) -> None:
+        """These cells went into the instance."""
+        self._blocks.setdefault(id(rows), _Block(rows)).columns.update(columns)
+
+    def explain_row(self, row: Row, noun: str) -> None:
+        """What to call a row that is not taken, if it is no title or comment."""
+        self._row_reasons[id(row)] = noun
+
+    def explain_column(self, index: int, noun: str) -> None:
+        self._column_reasons[index] = noun
+
+    def report(self, origin: str) -> list[str]:
+        """Notes on all that was not taken: whole rows, whole columns, and the cells where neither holds."""
+        taken_in_row = self._taken_in_rows()
+        taken_anywhere = set[int]().union(*(block.columns for block in self._blocks.values()))
+        header = set(map(id, self._header))
+        rows: list[Row] = []
+        cells: list[tuple[Row, int]] = []
+        columns: dict[int, list[str]] = {
+            index: []
+            for index, heading in enumerate(self.headings)
+            if heading and index not in taken_anywhere
+        }
+        for row in self.grid.rows:
+            taken = taken_in_row.get(id(row))
+            if taken is None:
+                if id(row) not in header:
+                    rows.append(row)
+                continue
+            for index, cell in enumerate(row.cells):
+                if not cell or index in taken:
+                    continue
+                if index in taken_anywhere:
+                    cells.append((row, index))
+                else:
+                    columns.setdefault(index, []).append(cell)
+        body_length = len(self.grid.rows) - len(rows) - len(header)
+        return [
+            *self._on_columns(dict(sorted(columns.items())), origin, body_length),
+            *self._on_rows(rows, origin),
+            *self._on_cells(cells, origin),
+        ]
+
+    def _taken_in_rows(self) -> dict[int, set[int]]:
+        """By the identity of each row, the columns that were taken of it. Most rows share one set."""
+        taken: dict[int, set[int]] = {}
+        for block in self._blocks.values():
+            for key in map(id, block.rows):
+                taken[key] = taken[key] | block.columns if key in taken else block.columns
+        return taken
+
+    def _name(self, index: int) -> str:
+        heading = self.headings[index] if index < len(self.headings) else ""
+        return quoted(heading) if heading else self.grid.column_name(index)
+
+    def _on_columns(self, columns: dict[int, list[str]], origin: str, body_length: int) -> list[str]:
+        if not columns:
+            return []
+        leading = [index for place, index in enumerate(columns) if place == index]
+        reasons = {index: "row numbers" for index in leading if is_row_count(columns[index])}
+        reasons |= self._column_reasons
+        indices = list(columns)
+        names = [
+            self._name(index) + (f" ({reason})" if (reason := reasons.get(index)) else "")
+            for index in indices[:_MOST_NAMED]
+        ]
+        if rest := indices[_MOST_NAMED:]:
+            first, last = self.grid.column_name(rest[0]), self.grid.column_name(rest[-1])
+            names.append(f"and {len(rest):,} more from {first} to {last}")
+        unexplained = [
+            (self.headings[index], cells)
+            for index, cells in columns.items()
+            if index < len(self.headings) and self.headings[index] and index not in reasons
+        ]
+        hint = hint_at_numbers(unexplained)
+        notes = [f"Ignored {counted(len(columns), 'column')} of {origin}: {', '.join(names)}.{hint}"]
+        for heading, cells in unexplained[:_MOST_NAMED]:
+            if count := count_of_no(cells, body_length):
+                notes.append(
+                    f"Warning: the ignored column {quoted(heading)} says no in {counted(count, 'row')}, "
+                    "but every row counts."
+                )
+        return notes
+
+    def _on_rows(self, rows: list[Row], origin: str) -> list[str]:
+        by_reason: dict[str | None, list[Row]] = {}
+        for row in rows:
+            by_reason.setdefault(self._row_reasons.get(id(row)), []).append(row)
+        notes = []
+        for reason, group in by_reason.items():
+            what = counted(len(group), "row" if reason else "title or comment line")
+            lines, texts = listed_lines(row.line for row in group), listed(row.filled()[0] for row in group)
+            notes.append(
+                f"Ignored {what} of {origin}, on {lines}: {texts}{f' ({reason})' if reason else ''}."
+            )
+        return notes
+
+    def _on_cells(self, cells: list[tuple[Row, int]], origin: str) -> list[str]:
+        if not cells:
+            return []
+        places = [
+            f"{quoted(row.cells[index])} under {self._name(index)} on line {row.line}"
+            for row, index in cells[:_MOST_NAMED]
+        ]
+        if rest := cells[_MOST_NAMED:]:
+            places.append(f"and {len(rest):,} more on {listed_lines(row.line for row, _ in rest)}")
+        return [f"Ignored {counted(len(cells), 'cell')} of {origin}: {', '.join(places)}."]

@@ -1,0 +1,102 @@
+"""Rows that stand in a table and are no data: totals, remarks, and the header of a second table.
+
+They are refused and not skipped, since each might be an edge after all, and only its owner knows.
+"""
+
+import re
+from itertools import pairwise
+
+from vchc_ref.errors import InputError, quoted
+from vchc_ref.formats.tables.cells.numbers import short_number
+from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.header import MEMBER_ROLES, role_of
+from vchc_ref.formats.tables.table import Table
+
+_TOTAL = (
+    r"(?:grand[ -]?|sub[ -]?|sous-)?(?:totals?|totaal|totale|totalt|totaux|sum)|total g[eé]n[eé]ral|"
+    r"(?:gesamt|zwischen)?(?:summe|ergebnis)|(?:ins)?gesamt|razem|celkem|toplam|итого|всего|[合总總小][计計]"
+)
+SURE_TOTAL = re.compile(rf"(?i)(?:{_TOTAL})\W*")
+LIKELY_TOTAL = re.compile(
+    rf"(?i)(?:{_TOTAL})\b.*|.*\s(?:{_TOTAL})\W*|"
+    r"(?:all|overall|result|somme|somma|summa|suma|soma|count|average|mean|Σ)\W*"
+)
+"""These words may also be names, so the row has to bear them out."""
+_LABEL_COLUMNS = 3
+"""The label of a total stands at the left, perhaps after an index."""
+_LONGEST_LABEL = 100
+_NUMBER_ROLES = ("demand", "weight", "capacity")
+
+
+def check_all_rows_are_data(table: Table) -> None:
+    if len(table.rows) < 2:
+        return
+    first_cells = {cell for row in table.rows for cell in row.cells[:_LABEL_COLUMNS]}
+    labels = {cell for cell in first_cells if LIKELY_TOTAL.fullmatch(cell[:_LONGEST_LABEL])}
+    for row in table.rows if labels else ():
+        label = next((cell for cell in row.cells[:_LABEL_COLUMNS] if cell in labels), None)
+        if label and _is_total(table, row, label):
+            raise _total_or_remark(table, row, label)
+    if _is_remark(table, last := table.rows[-1]):
+        raise _total_or_remark(table, last, last.cells[0])
+    for above, row in pairwise(table.rows):
+        if row.line > above.line + 1 and _is_header(row):
+            raise InputError(
+                f"line {row.line}: {quoted(' '.join(row.filled()))} looks like the header of another table; "
+                "give each table its own file or sheet"
+            )
+
+
+def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
+    is_last = row is table.rows[-1]
+    what = f"the last row, {quoted(label)}," if is_last else f"the row {quoted(label)}"
+    return InputError(
+        f"line {row.line}: {what} looks like a total or a remark; "
+        f"remove it, or {'move it up' if is_last else 'rename it'} if it is data"
+    )
+
+
+def _is_total(table: Table, row: Row, label: str) -> bool:
+    is_last = row is table.rows[-1]
+    if is_last and _adds_up(table):
+        return True
+    if any(_has_letters(cell) for cell in row.cells if cell != label):
+        return False
+    members = [index for index in table.having(*MEMBER_ROLES) if row.cell(index) != label]
+    if members and not any(map(row.cell, members)):
+        return True
+    if not (is_last and SURE_TOTAL.fullmatch(label)):
+        return False
+    counts_names = any(all(map(_has_letters, table.filled[index][:-1])) for index in members)
+    return counts_names or (bool(table.having(*_NUMBER_ROLES)) and label == row.filled()[0])
+
+
+def _adds_up(table: Table) -> bool:
+    """Whether the last row has numbers, and each is the sum of at least two above it."""
+    columns = [table.filled[index] for index in table.having(*_NUMBER_ROLES) if table.rows[-1].cell(index)]
+    for cells in columns:
+        numbers = [number for cell in cells if (number := short_number(cell)) is not None]
+        if len(numbers) < max(len(cells), 3) or sum(numbers[:-1]) != numbers[-1]:
+            return False
+    return bool(columns)
+
+
+def _is_remark(table: Table, row: Row) -> bool:
+    """Several words in the first cell, and nothing beside them, which the rest of the table bears out."""
+    if " " not in row.cells[0] or any(row.cells[1:]):
+        return False
+    is_set_off = row.line > table.rows[-2].line + 1
+    if table.roles[0] == "vertices":
+        return is_set_off and ": " in row.cells[0]
+    return bool(table.having(*_NUMBER_ROLES)) or is_set_off or ": " in row.cells[0]
+
+
+def _is_header(row: Row) -> bool:
+    """Names such as "v1" and "node" may be data, so it takes the heading of a number."""
+    roles = [role_of(cell) for cell in row.filled()]
+    is_worded = len(roles) > 1 and all(map(_has_letters, row.filled()))
+    return is_worded and any(role in (*_NUMBER_ROLES, "multiplicity") for role in roles[1:])
+
+
+def _has_letters(cell: str) -> bool:
+    return any(map(str.isalpha, cell))

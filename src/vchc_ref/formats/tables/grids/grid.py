@@ -1,0 +1,66 @@
+"""The cells of a table as a person sees them, whatever file they came from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+SHOWN_DIGITS = 15
+"""Excel keeps a double, and shows at most so many of its digits."""
+
+
+class Numeric(str):
+    """A cell that is stored as a number, so that its decimal mark is not in doubt."""
+
+
+class Rounded(Numeric):
+    """A number that is stored with more digits than a spreadsheet shows.
+
+    As an amount it is what is `shown`. A whole number keeps all its digits as the text of the cell, since
+    rounding could make one id of two.
+    """
+
+    stored: str
+    shown: str
+
+
+class Unnamed(str):
+    """A cell that is stored as a date or an error, which is no id."""
+
+
+class Row(NamedTuple):
+    line: int
+    """The number by which a person finds it: that of the line in a text, or of the row in a sheet."""
+    cells: list[str]
+    """Trimmed. Empty ones at the end may be missing."""
+
+    def cell(self, index: int) -> str:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    def is_comment(self) -> bool:
+        """An id such as #12 starts no comment, as long as more follows it."""
+        first = self.cells[0]
+        return first.startswith("# ") or (first.startswith(("#", "```")) and not any(self.cells[1:]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Grid:
+    rows: list[Row]
+    """Those with a filled cell."""
+    kind: str
+    """The format, for a person."""
+    delimiter: str | None = None
+    """What split the cells of a text."""
+    header: int | None = None
+    """The position of the header among the rows, if the source has already found it."""
+    merged_lines: Sequence[tuple[int, int]] = ()
+    """The first and the last line of each cell that spans several."""
+    letters: Sequence[str] = ()
+    """What a spreadsheet calls each column."""
+    notes: Sequence[str] = ()
+    """Where the cells differ from what the file stores, or from what is on the screen."""
+
+    def column_name(self, index: int) -> str:
+        return f"column {self.letters[index] if index < len(self.letters) else index + 1}"

@@ -1,0 +1,137 @@
+"""Which rows of a table of pairs count.
+
+Programs often write every pair of an edge and a vertex, with a column that says which can serve. To read
+past that column gives an instance in which every vertex serves every edge, and an "optimal" plan that
+covers nothing. So a column that may say so is either followed, or refused, or at least warned of.
+"""
+
+import re
+from collections.abc import Sequence
+
+from vchc_ref.errors import InputError, quoted
+from vchc_ref.formats.choices import column_flag, plain
+from vchc_ref.formats.headings import is_measure
+from vchc_ref.formats.offers import Ambiguous, Reading
+from vchc_ref.formats.tables.cells.flags import NOTHING, answer, answers_among, count_of_no
+from vchc_ref.formats.tables.table import Table
+from vchc_ref.formats.values import listed_lines
+from vchc_ref.rational import counted
+
+_USUAL_WORD = re.compile(
+    r"(?:is|can|may)?(?:be)?"
+    r"(?:cover(?:s|ed|age)?|serve[sd]?|serviceable|reach(?:es|ed|able)?|eligible|allowed|permitted|feasible|"
+    r"compatible|qualified|capable|(?:with)?in(?:range|reach|radius)|"
+    r"abgedeckt|erreichbar|erlaubt|couverte?|cubiert[oa]|copert[oa]|cobert[oa])(?:flag|yn)?"
+)
+
+Pair = tuple[str, str]
+"""The ids of an edge and a vertex."""
+
+
+def flag_columns(table: Table) -> list[int]:
+    """The columns with no role that say yes in some rows and no in others."""
+    return [
+        index
+        for index in _free_columns(table)
+        if not is_measure(table.headings[index]) and count_of_no(table.filled[index], len(table.rows))
+    ]
+
+
+def _free_columns(table: Table) -> list[int]:
+    """Those with a heading and a value, but no role. The row numbers of pandas are not among them."""
+    return [
+        index
+        for index in table.having("other")
+        if table.filled[index] and plain(table.headings[index]) not in ("index", "unnamed0")
+    ]
+
+
+def usual_columns(table: Table) -> list[int]:
+    """Those under a usual word, unless they hold something else altogether, as a signal's strength is."""
+    found = []
+    for index in _free_columns(table):
+        if _USUAL_WORD.fullmatch(plain(table.headings[index])):
+            values = set(table.filled[index])
+            if 2 * sum(answer(value) is not None for value in values) > len(values):
+                found.append(index)
+    return found
+
+
+def counting_rows(table: Table, pairs: Sequence[Pair | None], notes: list[str]) -> list[bool]:
+    """For each row, whether its vertex may serve its edge. A row with no vertex has no pair."""
+    column = table.column("covers") if "covers" in table.settled else _decisive_column(table, pairs, notes)
+    if column is None:
+        return [True] * len(pairs)
+    counts = _answers(table, column, pairs)
+    verdicts: dict[Pair, bool] = {}
+    for row, pair, does_count in zip(table.rows, pairs, counts, strict=True):
+        if pair and verdicts.setdefault(pair, does_count) != does_count:
+            raise InputError(
+                f"line {row.line}: {quoted(table.headings[column])} says otherwise further up of whether "
+                f"{quoted(pair[1])} may serve {quoted(pair[0])}"
+            )
+    lines = [row.line for row, does_count in zip(table.rows, counts, strict=True) if not does_count]
+    left_out = f"left out {counted(len(lines), 'pair')}, on {listed_lines(lines)}" if lines else "all do"
+    notes.append(f"Counted the pairs where the column {quoted(table.headings[column])} says yes: {left_out}.")
+    return counts
+
+
+def _decisive_column(table: Table, pairs: Sequence[Pair | None], notes: list[str]) -> int | None:
+    """The column that decides where the user named none."""
+    usual = usual_columns(table)
+    if len(usual) == 1:
+        return usual[0]
+    if usual:
+        raise _which_column(table, usual, "several columns may say which pairs count")
+    listed_pairs = {pair for pair in pairs if pair}
+    edges, vertices = {edge for edge, _ in listed_pairs}, {vertex for _, vertex in listed_pairs}
+    if len(listed_pairs) < len(edges) * len(vertices) - len(edges & vertices):  # No place needs itself.
+        return None
+    two_valued = [index for index in _free_columns(table) if _sorts_pairs_in_two(table, index, pairs)]
+    if suspects := flag_columns(table) or two_valued:
+        heading = quoted(table.headings[suspects[0]])
+        raise _which_column(
+            table, suspects, f"it lists every pair, and {heading} may say which of them count"
+        )
+    if len(edges) > 1 and len(vertices) > 1 and _free_columns(table):
+        notes.append("Warning: the table lists every pair, so every vertex may serve every edge.")
+    return None
+
+
+def _sorts_pairs_in_two(table: Table, index: int, pairs: Sequence[Pair | None]) -> bool:
+    """Whether it has just two words, as yes and no have in any language, which follow from neither end."""
+    cells = table.cells(index)
+    if len(set(cells)) != 2 or not any(map(str.isalpha, "".join(set(cells)))):
+        return False
+    for end in (0, 1):
+        with_cells = {(pair[end], cell) for pair, cell in zip(pairs, cells, strict=True) if pair}
+        if len(with_cells) == len({name for name, _ in with_cells}):
+            return False
+    return True
+
+
+def _which_column(table: Table, columns: list[int], cause: str) -> Ambiguous:
+    readings = [
+        Reading(f"the pairs marked in {quoted(heading)}", columns=(("covers", heading),))
+        for heading in (table.headings[index] for index in columns[:2])
+    ]
+    if not all(answer(cell) is not None for cell in set(table.filled[columns[0]])):
+        cure = f"write it as 1 and 0, or count every row ({column_flag('covers')})"
+        return Ambiguous(f"line {table.line}: {cause}", [], cure)
+    readings.append(Reading("every pair", columns=(("covers", ""),)))
+    return Ambiguous(f"line {table.line}: {cause}", readings, f"say so with {readings[0].flags()}")
+
+
+def _answers(table: Table, column: int, pairs: Sequence[Pair | None]) -> list[bool]:
+    """An empty cell says no beside marks for yes. Beside a written no, it says nothing."""
+    cells, heading = table.take(column), quoted(table.headings[column])
+    answers = answers_among(cells)
+    if any(not said and cell not in NOTHING for cell, said in answers.items()):
+        answers = {cell: said for cell, said in answers.items() if cell not in NOTHING}
+    for row, cell, pair in zip(table.rows, cells, pairs, strict=True):
+        if pair and cell not in answers:
+            raise InputError(
+                f"line {row.line}: the column {heading} says whether a pair counts, but {quoted(cell)} is "
+                f"neither yes nor no; write 1 or 0, or count every row ({column_flag('covers')})"
+            )
+    return [not pair or answers[cell] for cell, pair in zip(cells, pairs, strict=True)]

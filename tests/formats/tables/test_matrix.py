@@ -1,0 +1,118 @@
+"""Matrices with more than marks: indexes, levels of headings, totals, and the sides of a constraint."""
+
+import io
+
+import pandas as pd
+import pytest
+
+from tests.formats.reading import advice, edges, notes, read, refusal
+
+PLAIN = read("zone,A,B\nr1,1,0\nr2,1,1", format="matrix")
+PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok": 1})
+
+
+@pytest.mark.parametrize(
+    ("text", "reported"),
+    [
+        ("zone,A,B,Required\nr1,1,0,1\nr2,1,1,1", '"Required" (a right-hand side)'),
+        ("zone,min. required,A,B\nr1,1,1,0\nr2,1,1,1", "(a right-hand side)"),
+        ("zone,A,B,Min\nr1,1,0,1\nr2,1,1,1", '"Min" (a right-hand side)'),
+        ("zone,A,B,Covered,,Goal\nr1,1,0,1,>=,1\nr2,1,1,2,>=,1\nOpen?,1,0", '"Open?" (a decision)'),
+        ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
+        ("zone,A,B,notes\nr1,1,0,hilly\nr2,1,1,", '"notes" (remarks)'),
+        ("Nr,area,zone,A,B\n1,north,r1,1,0\n2,north,r2,1,1", '"Nr" (row numbers), "area"'),
+        ("zone,A,B,demand\nr1,1,0,1\nr2,1,1,1\ncost,1,1,99", '"99" under "demand" on line 4'),
+        ('"A" "B"\n"r1" TRUE NA\n"r2" TRUE TRUE', ""),
+    ],
+)
+def test_what_stands_round_the_marks_is_no_part_of_them(text, reported):
+    instance = read(text, format="matrix")
+    assert instance == PLAIN
+    assert reported in notes(instance)
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [
+        pd.crosstab(PAIRS.zone, PAIRS.site, margins=True),
+        PAIRS.pivot_table(index="zone", columns="site", values=["ok"], fill_value=0),
+        PAIRS.pivot(index="zone", columns="site"),
+        (pd.crosstab(PAIRS.zone, PAIRS.site) > 0).reset_index(),
+    ],
+    ids=["margins", "levels", "levels with gaps", "index"],
+)
+def test_the_pivot_tables_of_pandas(frame):
+    stream = io.BytesIO()
+    frame.to_excel(stream)
+    assert read(frame.to_csv(), format="matrix") == PLAIN
+    assert read(stream.getvalue(), format="matrix") == PLAIN
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("zone,N,S\nx,Y,N\ny,N,Y", ["N", "S"]),
+        (",N,Y\nr1,Y,N\nr2,N,Y", ["N", "Y"]),
+        ("zone,y,n\nr1,1,0\nr2,0,1", ["y", "n"]),
+        ("zone,0,1\nr1,1,0\nr2,0,1", ["0", "1"]),
+        ("zone,a,b\nr1,1,0\nrent,0,1", ["a", "b"]),
+        ("zone,Ann,Min\nr1,1,0\nr2,0,1", ["Ann", "Min"]),
+    ],
+)
+def test_names_that_look_like_marks_or_margins(text, names):
+    assert edges(read(text, format="matrix")) == [[name] for name in names]
+
+
+def test_a_right_hand_side_that_is_not_always_one_has_to_be_settled():
+    text = "zone,A,B,Required\nr1,1,0,1\nr2,1,1,2"
+    assert advice(refusal(text, format="matrix")) == [
+        ["--column", "demand=Required"],
+        ["--column", "demand="],
+    ]
+    assert read(text, format="matrix", columns={"demand": "Required"}).demands == (1, 2)
+    assert read(text, format="matrix", columns={"demand": None}) == PLAIN
+
+
+def test_a_last_vertex_that_serves_every_edge_is_warned_of():
+    assert 'the last vertex, "Vaatimus"' in notes(read("zone,A,Vaatimus\nr1,1,1\nr2,0,1", format="matrix"))
+
+
+def test_the_names_and_the_numbers_can_be_chosen():
+    text = "code,zone,A,B\nc1,r1,1,0\nc2,r2,1,1\nunit cost,unit cost,4,5"
+    assert read(text, format="matrix", columns={"id": "zone", "weight": None}) == PLAIN
+    assert read(text, format="matrix", columns={"weight": "unit cost"}).weights == (4, 5)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("zone,A,B,,rhs\nr1,1,0,<=,1", "is not one of covering"),
+        ("zone,A,B,Total\nr1,1,0,0\nr2,1,1,1", '"Total" looks like a total'),
+        ("zone,A,B\nr1,1,0\nSource: our survey", "has no marks"),
+        ("zone,A,B\nr1,1,#N/A", 'not "#N/A"'),
+        ("zone,A,B\nr1,1,0\n-,0,1", '"-" cannot name'),
+        ("site,cost,r1\nA,4,1", "--rows turns the matrix round"),
+    ],
+)
+def test_refusals(text, cause):
+    assert cause in refusal(text, format="matrix")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "zone,A,B\nr1,Y,N\nr2,N,Y",
+        ",zone,A,B,C\n0,r1,1,0,0\n1,r2,0,1,1",
+        "zone,A,B,All\nr1,1,1,2\nr2,0,1,1\nAll,1,2,3",
+    ],
+)
+def test_only_readings_as_a_matrix_are_offered(text):
+    assert {tuple(flags[:2]) for flags in advice(refusal(text, "a.csv"))} == {("--format", "matrix")}
+
+
+@pytest.mark.parametrize("corner", ["zone", "id", ""])
+@pytest.mark.parametrize("cells", ["3.2,4.5,1.1\nr2,2.2,0.5,7", "12,40,7\nr2,5,33,21", "1,3,2\nr2,2,1,4"])
+def test_distances_are_not_offered_as_ids(corner, cells):
+    message = refusal(f"{corner},A,B,C\nr1,{cells}", "a.csv")
+    assert "such as distances" in message
+    assert not advice(message)

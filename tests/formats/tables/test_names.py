@@ -1,0 +1,89 @@
+"""Placeholders, rows that are no data, what R writes, and the report on what was not read."""
+
+import pytest
+
+from tests.formats.reading import edges, notes, read, refusal
+
+JOBS = read("id,vertices\nx,a b\ny,b")
+
+
+@pytest.mark.parametrize("nothing", ["-", "–", "n/a", "NaN", "<NA>"])
+def test_a_placeholder_is_no_vertex(nothing):
+    instance = read(f"id,v1,v2\nx,a,b\ny,b,{nothing}")
+    assert instance == JOBS
+    assert f'Took "{nothing}" for no vertex, on line 3' in notes(instance)
+    assert edges(read(f"id,vertices\nx,a; b\ny,{nothing}")) == [["a", "b"], []]
+
+
+def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_table():
+    assert edges(read("source,target\nEU,NA\nAS,NA")) == [["EU", "NA"], ["AS", "NA"]]
+    assert edges(read("id,vertices\nx,None; b")) == [["None", "b"]]
+    assert edges(read("id,v1,v2\nx,a,None", vertices="id\na\nNone")) == [["a", "None"]]
+    assert edges(read("id,v1,v2\nx,a,None", vertices="id\na")) == [["a"]]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("id,vertices\nx,a; b\ny,none", 'line 3: "none" may be a vertex or stand for none'),
+        ("id,v1,v2,v3\nx,1,2,0\ny,3,0,0\nz,1,2,3", 'line 2: "0" may be a vertex or stand for none'),
+        ("id,vertices\nx,a\ny,ditto", 'line 3: "ditto" is no id'),
+        ("id,vertices\nx,a\ny,#REF!", 'line 3: "#REF!" is no id'),
+        ("id,vertices\nx,1:3\ny,2", '"1:3" may be one vertex or part of a list'),
+        ("id,vertices\nx,a\ny,b,,see below", "past the last heading"),
+        ("id,demand,vertices\nx,1,a\ny,2,b\nGesamtergebnis,3,2", "looks like a total"),
+        (
+            "id,demand,vertices\nx,1,a\nNorth total,1,\ny,2,b",
+            'line 3: the row "North total" looks like a total',
+        ),
+        ("id,demand,vertices\nx,1,a\ny,2,b\nAll,3,ab", "looks like a total"),
+        ("edge,vertex\nx,a\nx,b\nTotal,2", "looks like a total"),
+        ("vertices\na; b\nb\n\nSource: our survey", "or a remark"),
+        (
+            "edge,vertex\nx,a\nx,b\n\nsite,cost\na,3",
+            'line 5: "site cost" looks like the header of another table',
+        ),
+    ],
+)
+def test_refusals(text, cause):
+    assert cause in refusal(text)
+
+
+def test_a_name_that_is_also_a_word_for_a_total_stays():
+    assert read("id,demand,vertices\nx,1,a\ny,2,b\nAll,4,a\nSomme,3,Total").edge_ids[2:] == ("All", "Somme")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '"edge" "vertex"\n"1" "x" "a"\n"2" "x" "b"\n"3" "y" "b"',
+        '"edge","vertex"\n"1","x","a"\n"2","x","b"\n"3","y","b"',
+        "edge vertex\n1 x a\n2 x b\n3 y b",
+        "edge vertex\nx a\nx b\ny b",
+        "edge\tvertex\n1\tx\ta\n2\tx\tb\n3\ty\tb",
+        "edge,vertex\n1,x,a\n2,x,b\n3,y,b",
+        '"id" "vertices"\n"1" "x" "c(\\"a\\", \\"b\\")"\n"2" "y" "b"',
+    ],
+)
+def test_the_tables_of_r(text):
+    assert read(text) == JOBS
+
+
+def test_the_lists_and_row_names_of_r():
+    text = 'id,vertices\nx,"c(1, 3)"\ny,1:3\nz,2\nw,integer(0)'
+    assert edges(read(text)) == [["1", "3"], ["1", "2", "3"], ["2"], []]
+    for table in ('"cost" "capacity"\n"a" 4 9\n"b" 5 9', ",cost\na,4\nb,5"):
+        assert read("vertices\na b", vertices=table).weights == (4, 5)
+
+
+def test_rows_that_slipped_are_not_taken_for_those_of_r():
+    assert "past the last heading" in refusal("id,vertices,demand\n1,a,2,5\n2,b,3,5")
+    assert edges(read("id,vertices\n1,a,b\n2,b,c")) == [["a", "b"], ["b", "c"]]
+
+
+def test_the_report_names_every_row_and_column_that_was_not_read():
+    extra = ",".join(f"c{number}x" for number in range(15))
+    said = notes(read(f"Jobs\n,id,vertices,{extra}\n0,x,a\n# late\n1,y,b"))
+    assert 'column 1 (row numbers), "c0x"' in said
+    assert '"c10x", and 4 more from column 15 to column 18' in said
+    assert 'on lines 1, 4: "Jobs", "# late"' in said
