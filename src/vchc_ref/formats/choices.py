@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
@@ -53,6 +53,10 @@ class Choices:
                 self.followed.add((field, heading))
             found += [index for index in same if index not in found]
         return found
+
+    def on_trial(self) -> "Choices":
+        """The same choices, for a look that does not count as following them."""
+        return replace(self, followed=set())
 
     def take_rows(self) -> str | None:
         self.followed.add("rows")

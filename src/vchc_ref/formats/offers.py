@@ -57,11 +57,10 @@ def fitting(readings: Iterable[Reading], read: Callable[[Choices], Draft], choic
     fits = []
     for reading in readings:
         trial = replace(
-            choices,
+            choices.on_trial(),
             format=reading.format or choices.format,
             rows=reading.rows or choices.rows,
             columns=choices.columns + reading.columns,
-            followed=set(),
         )
         try:
             fits.append(Fit(reading, read(trial)))

@@ -226,7 +226,7 @@ def _table_by_xlsxwriter(rng, sample):
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
         sheet = book.add_worksheet()
         columns = [{"header": f"{heading}"} for heading in header]
-        columns[0]["total_string"], columns[-1]["total_function"] = "Yhteensä", "count"
+        columns[0]["total_string"], columns[-1]["total_function"] = "Jumla", "count"
         sheet.add_table(0, 0, len(rows) + 1, len(header) - 1, {"columns": columns, "total_row": True})
         for line, row in enumerate(rows, 1):
             sheet.set_row(line, options={"hidden": rng.random() < 0.2})

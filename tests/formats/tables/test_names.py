@@ -36,7 +36,7 @@ def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_ta
             "id,demand,vertices\nx,1,a\nNorth total,1,\ny,2,b",
             'line 3: the row "North total" looks like a total',
         ),
-        ("id,demand,vertices\nx,1,a\ny,2,b\nAll,3,ab", "looks like a total"),
+        ("id,demand,vertices\nx,1,a\ny,2,b\nTotal,3,ab", "looks like a total"),
         ("edge,vertex\nx,a\nx,b\nTotal,2", "looks like a total"),
         ("vertices\na; b\nb\n\nSource: our survey", "or a remark"),
         (

@@ -47,6 +47,7 @@ def test_distances_for_every_pair_are_warned_of():
         ("from,to,covered\na,x,1\na,y,0\nb,y,1", "--column edge=to --column vertex=from"),
         ("edge,vertex,covers,eligible\nx,a,1,0\nx,b,0,1", "several columns may say"),
         ("edge,vertex,covers\nx,a,1\nx,b,0\ny,a,maybe", 'line 4: the column "covers" says whether'),
+        ("edge,vertex,covers\nx,a,OK\nx,b,NOK\ny,a,OK", '"OK" is neither yes nor no'),
         ("edge,vertex,covers\nx,a,1\nx,b,0\ny,a,", '"" is neither yes nor no'),
         ("edge,vertex,covers\nx,a,1\nx,a,0", 'line 3: "covers" says otherwise'),
         ("edge,vertex,covers\nx,a,✓\nx,b,✗\ny,a,", "may mean yes or no"),
@@ -56,12 +57,16 @@ def test_distances_for_every_pair_are_warned_of():
         ("edge,vertex\nx,a\nx,b\n-,c", 'line 4: the row names no edge, only "-"'),
         ("edge,vertex,cost\nx,a,1\nx,b,2\ny,-,3", "line 4: the row has a weight, but names no vertex"),
         ("job,vertex\nx,a\n,b\ny,b", 'a value of "job" is repeated'),
-        ("source,target\na,b\n,c", 'line 3: the edge at "c" has no "source"'),
-        ("source,target\na,b\nc,n/a", 'line 3: the edge at "c" has no "target"'),
+        ("source,target\na,b\n,c", 'line 3: the edge has no "source"'),
+        ("source,target\na,b\nc,n/a", 'line 3: the edge has no "target"'),
     ],
 )
 def test_refusals(text, cause):
     assert cause in refusal(text)
+
+
+def test_the_option_is_refused_where_the_rows_are_no_pairs():
+    assert "does not apply" in refusal("id,vertices,ok\nx,a; b,1\ny,b,0", columns={"covers": "ok"})
 
 
 def test_rows_that_do_without_a_vertex():

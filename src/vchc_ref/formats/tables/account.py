@@ -68,6 +68,8 @@ class Account:
                 if id(row) not in header:
                     rows.append(row)
                 continue
+            if taken.issuperset(range(len(row.cells))):
+                continue
             for index, cell in enumerate(row.cells):
                 if not cell or index in taken:
                     continue
@@ -90,7 +92,8 @@ class Account:
                 taken[key] = taken[key] | block.columns if key in taken else block.columns
         return taken
 
-    def _name(self, index: int) -> str:
+    def name_of(self, index: int) -> str:
+        """A column's heading, or else its place."""
         heading = self.headings[index] if index < len(self.headings) else ""
         return quoted(heading) if heading else self.grid.column_name(index)
 
@@ -102,7 +105,7 @@ class Account:
         reasons |= self._column_reasons
         indices = list(columns)
         names = [
-            self._name(index) + (f" ({reason})" if (reason := reasons.get(index)) else "")
+            self.name_of(index) + (f" ({reason})" if (reason := reasons.get(index)) else "")
             for index in indices[:_MOST_NAMED]
         ]
         if rest := indices[_MOST_NAMED:]:
@@ -140,7 +143,7 @@ class Account:
         if not cells:
             return []
         places = [
-            f"{quoted(row.cells[index])} under {self._name(index)} on line {row.line}"
+            f"{quoted(row.cells[index])} under {self.name_of(index)} on line {row.line}"
             for row, index in cells[:_MOST_NAMED]
         ]
         if rest := cells[_MOST_NAMED:]:

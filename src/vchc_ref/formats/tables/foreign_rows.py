@@ -14,7 +14,8 @@ from vchc_ref.formats.tables.table import Table
 
 _TOTAL = (
     r"(?:grand[ -]?|sub[ -]?|sous-)?(?:totals?|totaal|totale|totalt|totaux|sum)|total g[eé]n[eé]ral|"
-    r"(?:gesamt|zwischen)?(?:summe|ergebnis)|(?:ins)?gesamt|razem|celkem|toplam|итого|всего|[合总總小][计計]"
+    r"(?:gesamt|zwischen)?(?:summe|ergebnis)|(?:ins)?gesamt|razem|celkem|toplam|"
+    r"yhteensä|összesen|ukupno|i alt|итого|всего|[合总總総小][计計]|합계"
 )
 SURE_TOTAL = re.compile(rf"(?i)(?:{_TOTAL})\W*")
 LIKELY_TOTAL = re.compile(
@@ -31,11 +32,11 @@ _NUMBER_ROLES = ("demand", "weight", "capacity")
 def check_all_rows_are_data(table: Table) -> None:
     if len(table.rows) < 2:
         return
-    first_cells = {cell for row in table.rows for cell in row.cells[:_LABEL_COLUMNS]}
-    labels = {cell for cell in first_cells if LIKELY_TOTAL.fullmatch(cell[:_LONGEST_LABEL])}
-    for row in table.rows if labels else ():
-        label = next((cell for cell in row.cells[:_LABEL_COLUMNS] if cell in labels), None)
-        if label and _is_total(table, row, label):
+    members = table.having(*MEMBER_ROLES)[:_LABEL_COLUMNS]
+    with_gaps = [row for row in table.rows[:-1] if not all(map(row.cell, members))]
+    for row in (*with_gaps, table.rows[-1]):  # Above the last row, only a missing vertex gives a total away.
+        label = _label_of(table, row)
+        if LIKELY_TOTAL.fullmatch(label[:_LONGEST_LABEL]) and _is_total(table, row, label):
             raise _total_or_remark(table, row, label)
     if _is_remark(table, last := table.rows[-1]):
         raise _total_or_remark(table, last, last.cells[0])
@@ -45,6 +46,14 @@ def check_all_rows_are_data(table: Table) -> None:
                 f"line {row.line}: {quoted(' '.join(row.filled()))} looks like the header of another table; "
                 "give each table its own file or sheet"
             )
+
+
+def _label_of(table: Table, row: Row) -> str:
+    """The row's id, or else its first word, which may follow an index."""
+    for role, cell in zip(table.roles, row.cells[:_LABEL_COLUMNS], strict=False):
+        if _has_letters(cell) or (cell and role in ("id", "edge", "name")):
+            return cell
+    return ""
 
 
 def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
@@ -57,18 +66,24 @@ def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
 
 
 def _is_total(table: Table, row: Row, label: str) -> bool:
+    """The surer the word, the less else it takes. An edge may have no vertex, but a total never has one."""
     is_last = row is table.rows[-1]
-    if is_last and _adds_up(table):
+    is_sure = bool(SURE_TOTAL.fullmatch(label))
+    adds_up = is_last and _adds_up(table)
+    if is_sure and adds_up:
         return True
     if any(_has_letters(cell) for cell in row.cells if cell != label):
         return False
     members = [index for index in table.having(*MEMBER_ROLES) if row.cell(index) != label]
-    if members and not any(map(row.cell, members)):
-        return True
-    if not (is_last and SURE_TOTAL.fullmatch(label)):
-        return False
-    counts_names = any(all(map(_has_letters, table.filled[index][:-1])) for index in members)
-    return counts_names or (bool(table.having(*_NUMBER_ROLES)) and label == row.filled()[0])
+    has_no_vertex = bool(members) and not any(map(row.cell, members))
+    counts_names = is_last and any(
+        row.cell(index) and all(map(_has_letters, table.filled[index][:-1])) for index in members
+    )
+    if not is_sure:
+        is_subtotal = has_no_vertex and any(map(SURE_TOTAL.fullmatch, label.split()))
+        return is_subtotal or (adds_up and (has_no_vertex or counts_names))
+    has_numbers = bool(table.having(*_NUMBER_ROLES)) and label == row.filled()[0]
+    return has_no_vertex or counts_names or (is_last and has_numbers)
 
 
 def _adds_up(table: Table) -> bool:

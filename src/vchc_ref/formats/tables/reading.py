@@ -1,6 +1,5 @@
 """From a table's text or grid to a draft, with the account of its cells."""
 
-from collections.abc import Iterator
 from functools import partial
 from itertools import chain
 
@@ -13,12 +12,13 @@ from vchc_ref.formats.tables import vertex_table
 from vchc_ref.formats.tables.account import Account
 from vchc_ref.formats.tables.grids.delimited import headed_grid, plain_grid
 from vchc_ref.formats.tables.grids.grid import Grid
-from vchc_ref.formats.tables.header import HEADER_HINT, has_header
+from vchc_ref.formats.tables.header import HEADER_HINT, has_header, role_of
 from vchc_ref.formats.tables.layouts import matrix
 from vchc_ref.formats.tables.layouts.alternatives import first_table, is_headed
 from vchc_ref.formats.tables.layouts.choosing import layout_of
 from vchc_ref.formats.tables.table import table_of
 from vchc_ref.formats.tables.vertex_table import VertexTable
+from vchc_ref.formats.values import VERTEX_FIELDS
 
 
 def read_grid(grid: Grid, vertices: VertexTable | None, choices: Choices) -> Draft:
@@ -44,32 +44,26 @@ def _accounted(grid: Grid, vertices: VertexTable | None, choices: Choices) -> Dr
 
 def read_text(text: str, vertices: VertexTable | None, choices: Choices) -> Draft:
     """For the formats "csv" and "matrix"."""
-    refusal = InputError(f"no row is a header {HEADER_HINT}")
-    for grid in _grids(text, choices):
-        try:
-            draft = read_grid(grid, vertices, choices)
-        except InputError as error:
-            refusal = error
-            continue
-        titles = (draft.name or "", draft.description or "")
-        check_decoded(text, "".join(chain(draft.vertex_ids, draft.edge_ids or (), titles)))
-        return draft
-    raise refusal
-
-
-def _grids(text: str, choices: Choices) -> Iterator[Grid]:
-    """A matrix needs no header. But where its titles mislead about the delimiter, a header tells it."""
     if choices.format == "matrix":
-        has_words = has_header(text, choices, is_table=True)
-        try:
-            yield plain_grid(text, or_spaces=True)
-        except InputError:
-            if not has_words:
-                raise
-        if not has_words:
-            return
-    if grid := headed_grid(text, choices):
-        yield grid
+        draft = _read_matrix_text(text, choices)
+    elif grid := headed_grid(text, choices):
+        draft = read_grid(grid, vertices, choices)
+    else:
+        raise InputError(f"no row is a header {HEADER_HINT}")
+    titles = (draft.name or "", draft.description or "")
+    check_decoded(text, "".join(chain(draft.vertex_ids, draft.edge_ids or (), titles)))
+    return draft
+
+
+def _read_matrix_text(text: str, choices: Choices) -> Draft:
+    """A matrix needs no header. But below wide titles, a known word in its corner shows where it begins."""
+    try:
+        return read_grid(plain_grid(text, or_spaces=True), None, choices)
+    except InputError:
+        grid = headed_grid(text, choices) if has_header(text, choices, is_table=True) else None
+        if grid is None or role_of(grid.rows[grid.header or 0].cells[0]) in VERTEX_FIELDS:
+            raise
+        return read_grid(grid, None, choices)
 
 
 def read_vertex_text(text: str, origin: str, choices: Choices) -> VertexTable:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from functools import cached_property
 
 from vchc_ref.errors import InputError, quoted
@@ -10,7 +11,7 @@ from vchc_ref.formats.choices import Choices, plain
 from vchc_ref.formats.draft import Column
 from vchc_ref.formats.headings import cure, usual
 from vchc_ref.formats.tables.account import Account
-from vchc_ref.formats.tables.cells.names import check_is_id, check_stored_as_id
+from vchc_ref.formats.tables.cells.names import check_are_ids, check_stored_as_id
 from vchc_ref.formats.tables.cells.numbers import NumberCells, read_numbers
 from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.grids.grid import Grid, Row
@@ -35,6 +36,8 @@ class Table:
     rows: list[Row]
     settled: frozenset[str] = frozenset()
     """The fields whose column the user chose."""
+    _filled_by_rows: dict[int, list[list[str]]] = dataclass_field(default_factory=dict)
+    """Shared by the tables that differ from this one only in their roles."""
 
     @property
     def grid(self) -> Grid:
@@ -48,16 +51,17 @@ class Table:
     def cells(self, index: int) -> list[str]:
         return [cells[index] if index < len(cells) else "" for _, cells in self.rows]
 
-    @cached_property
+    @property
     def filled(self) -> list[list[str]]:
         """Each column's cells that are not empty. Short rows under a wide header cost nothing here."""
-        width = max(map(len, (self.headings, *(row.cells for row in self.rows))))
-        columns: list[list[str]] = [[] for _ in range(width)]
-        for row in self.rows:
-            for column, cell in zip(columns, row.cells, strict=False):
-                if cell:
-                    column.append(cell)
-        return columns
+        if id(self.rows) not in self._filled_by_rows:
+            width = max(map(len, (self.headings, *(row.cells for row in self.rows))))
+            columns = self._filled_by_rows[id(self.rows)] = [[] for _ in range(width)]
+            for row in self.rows:
+                for column, cell in zip(columns, row.cells, strict=False):
+                    if cell:
+                        column.append(cell)
+        return self._filled_by_rows[id(self.rows)]
 
     def take(self, index: int) -> list[str]:
         self.account.take(self.rows, [index])
@@ -65,17 +69,17 @@ class Table:
 
     def take_names(self, index: int) -> list[str]:
         cells = self.take(index)
-        for row, cell in zip(self.rows, cells, strict=True):
-            if type(cell) is not str:
+        if self.grid.delimiter is None:  # In a text, every cell is what was typed.
+            for row, cell in zip(self.rows, cells, strict=True):
                 check_stored_as_id(cell, row.line)
         return cells
 
     def take_ids(self, index: int, noun: str, literally: bool = False) -> dict[str, int]:
         """Each row's id, with its line. Taken `literally`, even a dash is one."""
         lines: dict[str, int] = {}
-        for row, cell in zip(self.rows, self.take_names(index), strict=True):
-            if not (literally and cell):
-                check_is_id(cell, row.line, f"the {noun} has no id")
+        cells = self.take_names(index)
+        check_are_ids(cells, self.rows, f"the {noun} has no id", literally)
+        for row, cell in zip(self.rows, cells, strict=True):
             name = from_text(cell)
             if lines.setdefault(name, row.line) != row.line:
                 raise InputError(

@@ -116,7 +116,7 @@ def _kind(table: Table, choices: Choices) -> str | None:
         is_matrix([row.cells[1:] for row in table.rows]) or has_mark_columns(table.headings, table.rows)
     ):
         return "edges"
-    table = table.chosen(replace(choices, followed=set()), [*PAIR_FIELDS, *VERTEX_FIELDS])
+    table = table.chosen(choices.on_trial(), [*PAIR_FIELDS, *VERTEX_FIELDS])
     starts_with_vertex = table.roles[0] in ("vertices", "vertex")
     if starts_with_vertex and table.having("capacity", "multiplicity") and not table.having("edge"):
         return "vertices"

@@ -19,7 +19,7 @@ NOTHING = frozenset(("", ".", "·", "NA", *PLACEHOLDERS))
 """Ways to leave a cell unmarked."""
 _ANSWERS = {word: word == yes for yes, no in _PAIRS for word in (yes, no)}
 _ANSWERS |= dict.fromkeys(_TICKS | _CROSSES, True)
-_DIGIT = re.compile(r"([01])(?:[.,]0*(?:[eE]\+00)?)?")
+_DIGIT = re.compile(r"([01])(?:[.,]0*)?(?:(?<=[.,0])[eE]\+0+)?")
 _PLAIN_WORDS = frozenset(("", "x", "yes", "no", "true", "false", "✓"))
 """These are marks in any matrix. The other words may be names, unless the matrix is written in them."""
 

@@ -49,12 +49,12 @@ def check_stored_as_id(cell: str, line: int) -> None:
         )
 
 
-def check_is_id(cell: str, line: int, fault: str) -> None:
-    """For a cell that has to name something."""
-    if not cell:
-        raise InputError(f"line {line}: {fault}")
-    if cell in PLACEHOLDERS or cell in _NO_NAMES:
-        raise InputError(f"line {line}: {fault}, only {quoted(cell)}")
+def check_are_ids(cells: Sequence[str], rows: Sequence[Row], fault: str, literally: bool = False) -> None:
+    """For cells that have to name something. Taken `literally`, even a dash does."""
+    no_ids = {""} if literally else {"", *PLACEHOLDERS, *_NO_NAMES}
+    for cell in filter(no_ids.__contains__, cells):
+        only = f", only {quoted(cell)}" if cell else ""
+        raise InputError(f"line {rows[cells.index(cell)].line}: {fault}{only}")
 
 
 def vertex_names(

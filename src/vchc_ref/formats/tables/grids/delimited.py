@@ -63,7 +63,7 @@ def _lacks_corner(rows: list[Row], text: str, delimiter: str) -> bool:
         return False
     header, *body = rows
     roles = [role_of(heading) for heading in header.cells]
-    if not any(row.cells[-1] for row in body) or not header.cells[0]:
+    if not any(row.cells[-1] for row in body) or len(header.cells) < 2 or not header.cells[0]:
         return False
     if (
         roles[-1] == "vertices"

@@ -32,7 +32,7 @@ def seen_sheet(package: Package, name: str) -> Sheet:
     fault = _check_formulas(stored, package.wants_recalculation, notes)
     is_kept = _columns_to_keep(stored, package.limits)
     notes += _hidden_notes(stored, is_kept)
-    _spread_merges(stored, is_kept, package.limits)
+    _spread_merges(stored, len(is_kept), package.limits)
     rows = stored.rows
     if not all(is_kept):
         rows = [Row(row.line, [*compress(row.cells, is_kept)]) for row in rows]
@@ -116,21 +116,18 @@ def _is_banner(merge: Area, row: Row) -> bool:
     return len(row.cells) <= merge.right + 1 and not any(row.cells[: merge.left])
 
 
-def _spread_merges(stored: StoredSheet, is_kept: list[bool], limits: Limits) -> None:
+def _spread_merges(stored: StoredSheet, width: int, limits: Limits) -> None:
     """A merged range has its value in every cell, but a banner stays one cell.
 
     A row with no cell of its own is not among the rows, so a record that is two rows tall counts once.
     """
     spreads = [(merge, row.cell(merge.left), _is_banner(merge, row)) for merge, row in _filled_merges(stored)]
     for merge, value, is_banner in spreads:
-        right = merge.left if is_banner else min(merge.right, len(is_kept) - 1)
+        end = merge.left + 1 if is_banner else min(merge.right + 1, width)
         for row in _rows_in(stored, merge.top, merge.bottom):
-            stored.grow(right + 1 - min(merge.left, len(row.cells)), limits)
-            row.cells.extend([""] * (right + 1 - len(row.cells)))
-            row.cells[merge.left : merge.right + 1] = [
-                value if column <= right else ""
-                for column in range(merge.left, min(merge.right + 1, len(row.cells)))
-            ]
+            stored.grow(end - min(merge.left, len(row.cells)), limits)
+            row.cells.extend([""] * (end - len(row.cells)))
+            row.cells[merge.left : end] = [value] * (end - merge.left)
 
 
 def _hidden_notes(stored: StoredSheet, is_kept: list[bool]) -> list[str]:

@@ -11,7 +11,7 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.headings import has_numbers, is_measure, suggests
 from vchc_ref.formats.offers import Ambiguous, Reading, matrix_readings
-from vchc_ref.formats.tables.cells.flags import answer
+from vchc_ref.formats.tables.cells.flags import answer, count_of_no
 from vchc_ref.formats.tables.cells.lists import are_spaced_names
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS
 from vchc_ref.formats.tables.grids.delimited import plain_grid
@@ -87,11 +87,11 @@ def _holds_marks(table: Table, columns: list[int], id_column: int | None) -> boo
 
 def _check_ends_are_no_pairs(table: Table, columns: list[int], choices: Choices) -> None:
     """`from,to,covered` with things of two kinds in its two columns is a table of pairs, and no graph."""
-    flags = [index for index in usual_columns(table) if index in flag_columns(table)]
-    if len(columns) != 2 or not flags or choices.leaves_out("covers") or "vertices" in table.settled:
+    if len(columns) != 2 or choices.leaves_out("covers") or "vertices" in table.settled:
         return
+    flags = [index for index in usual_columns(table) if count_of_no(table.filled[index], len(table.rows))]
     first, second = columns
-    if set(table.filled[first]).isdisjoint(table.filled[second]):
+    if flags and set(table.filled[first]).isdisjoint(table.filled[second]):
         graph = Reading("a graph of all rows", columns=(("covers", ""),))
         readings = [*_as_pairs(table, first, second), *_as_pairs(table, second, first), graph]
         cause = f"{quoted(table.headings[flags[0]])} may say which pairs of an edge and a vertex count"
@@ -137,8 +137,7 @@ def _check_rows_are_no_pairs(table: Table, column: int, id_column: int | None) -
 
 def _may_name_edges(table: Table, index: int) -> bool:
     """Its values come again, or are left out below their first row, as under a merged cell."""
-    cells = table.cells(index)
-    is_grouping = index == 0 and bool(cells[:1] and cells[0]) and "" in cells
+    is_grouping = index == 0 and 0 < len(table.filled[0]) < len(table.rows) and bool(table.rows[0].cell(0))
     return is_grouping or pairs.repeats(table, index)
 
 

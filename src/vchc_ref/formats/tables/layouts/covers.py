@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import column_flag, plain
-from vchc_ref.formats.headings import is_measure
+from vchc_ref.formats.headings import has_numbers, is_measure
 from vchc_ref.formats.offers import Ambiguous, Reading
 from vchc_ref.formats.tables.cells.flags import NOTHING, answer, answers_among, count_of_no
 from vchc_ref.formats.tables.table import Table
@@ -23,6 +23,9 @@ _USUAL_WORD = re.compile(
     r"compatible|qualified|capable|(?:with)?in(?:range|reach|radius)|"
     r"abgedeckt|erreichbar|erlaubt|couverte?|cubiert[oa]|copert[oa]|cobert[oa])(?:flag|yn)?"
 )
+
+_RAREST_WORD = 1000
+"""A column that is filled in fewer rows than one in so many is not searched for two words."""
 
 Pair = tuple[str, str]
 """The ids of an edge and a vertex."""
@@ -52,7 +55,8 @@ def usual_columns(table: Table) -> list[int]:
     for index in _free_columns(table):
         if _USUAL_WORD.fullmatch(plain(table.headings[index])):
             values = set(table.filled[index])
-            if 2 * sum(answer(value) is not None for value in values) > len(values):
+            are_two_words = len(values) <= 2 and not has_numbers(values)
+            if are_two_words or 2 * sum(answer(value) is not None for value in values) > len(values):
                 found.append(index)
     return found
 
@@ -100,6 +104,8 @@ def _decisive_column(table: Table, pairs: Sequence[Pair | None], notes: list[str
 
 def _sorts_pairs_in_two(table: Table, index: int, pairs: Sequence[Pair | None]) -> bool:
     """Whether it has just two words, as yes and no have in any language, which follow from neither end."""
+    if len(table.filled[index]) < len(pairs) // _RAREST_WORD:
+        return False
     cells = table.cells(index)
     if len(set(cells)) != 2 or not any(map(str.isalpha, "".join(set(cells)))):
         return False
@@ -119,7 +125,8 @@ def _which_column(table: Table, columns: list[int], cause: str) -> Ambiguous:
         cure = f"write it as 1 and 0, or count every row ({column_flag('covers')})"
         return Ambiguous(f"line {table.line}: {cause}", [], cure)
     readings.append(Reading("every pair", columns=(("covers", ""),)))
-    return Ambiguous(f"line {table.line}: {cause}", readings, f"say so with {readings[0].flags()}")
+    cure = f"follow it ({readings[0].flags()}), or count every row ({column_flag('covers')})"
+    return Ambiguous(f"line {table.line}: {cause}", readings, cure)
 
 
 def _answers(table: Table, column: int, pairs: Sequence[Pair | None]) -> list[bool]:

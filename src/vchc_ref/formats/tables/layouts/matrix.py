@@ -80,19 +80,17 @@ def _name_of(row: Row, name_column: int, count: int) -> str:
 
 def _find_margins(rows: Side, columns: Side, kind: str, choices: Choices) -> None:
     """A line that runs along the vertices, as an edge does, may hold their numbers, and vice versa."""
-    if kind == "neighbours":
-        margins.find_fields(rows, VERTEX_FIELDS, choices)
-        margins.find_fields(columns, VERTEX_FIELDS, choices)
-        margins.find_remarks(columns)
-    else:
-        edges, vertices = (rows, columns) if kind == "edges" else (columns, rows)
-        margins.find_fields(edges, VERTEX_FIELDS, choices)
-        margins.find_fields(vertices, ["demand"], choices)
-        margins.find_remarks(columns)
+    edges, vertices = (columns, rows) if kind == "vertices" else (rows, columns)
+    is_graph = kind == "neighbours"
+    margins.find_fields(edges, VERTEX_FIELDS, choices)
+    margins.find_fields(vertices, VERTEX_FIELDS if is_graph else ["demand"], choices)
+    margins.find_remarks(columns)
+    if not is_graph:
         margins.find_decisions(edges)
-        margins.find_constraint_sides(vertices, edges, choices)
+        margins.find_constraint_sides(vertices, edges)
     margins.find_totals(rows, columns)
     margins.find_totals(columns, rows)
+    margins.check_right_hand_sides(vertices, edges, choices)
 
 
 def _take_marks(account: Account, body: list[Row], columns: list[int]) -> list[Arc]:
@@ -110,7 +108,10 @@ def _take_marks(account: Account, body: list[Row], columns: list[int]) -> list[A
             )
         for v, cell in enumerate(marks):
             if cell not in answers:
-                raise InputError(f"line {row.line}: a matrix holds only 0 and 1, not {quoted(cell)}")
+                raise InputError(
+                    f"line {row.line}: a matrix holds only 0 and 1, not {quoted(cell)} as under "
+                    f"{account.name_of(columns[v])}; a row or column of numbers is named with --column"
+                )
             if answers[cell]:
                 arcs.append((u, v, 1))
     return arcs

@@ -36,13 +36,14 @@ class Frame(NamedTuple):
 
 
 def is_matrix(rows: Sequence[Sequence[str]]) -> bool:
-    """Whether most rows are three or more marks, or all are marks and one would name a vertex twice."""
+    """Whether all rows, or most and long ones, hold only marks, and would name a vertex twice as edges."""
     sample = [[*filter(None, row)] for row in rows[:SAMPLE_ROWS]]
     is_mark = mark_test(cell for row in sample for cell in row)
     marked = [row for row in sample if all(map(is_mark, row))]
-    if len(marked) == len(sample) and any(len(set(row)) < len(row) for row in marked):
+    repeating = [row for row in marked if len(set(row)) < len(row)]
+    if repeating and len(marked) == len(sample):
         return True
-    return 2 * sum(len(row) > 2 for row in marked) > len(sample)
+    return 2 * sum(len(row) > 2 for row in repeating) > len(sample)
 
 
 def has_mark_columns(headings: Sequence[str], rows: Sequence[Row]) -> bool:

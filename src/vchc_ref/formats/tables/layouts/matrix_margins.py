@@ -24,6 +24,7 @@ _LIKELY_RIGHT_HAND_SIDE = re.compile(r"min(?:imum)?|needs?|must|target|limit|bou
 _LEFT_HAND_SIDE = re.compile(r"lhs|lefthandside|(?:is|times)?covered(?:by)?|coverage")
 _DECISION = re.compile(r"decisions?(?:variables?)?|select(?:ed|ion)|chosen|solution|opened")
 _REMARK = re.compile(r"notes?|comments?|remarks?|description")
+_RIGHT_HAND = "a right-hand side"
 _AT_LEAST = frozenset((">=", "≥", "=>", ">", "≧"))
 _SIGNS = _AT_LEAST | {"<=", "≤", "=<", "<", "=", "=="}
 
@@ -100,7 +101,7 @@ def find_decisions(edges: Side) -> None:
             edges.ignored[i] = "a decision"
 
 
-def find_constraint_sides(vertices: Side, edges: Side, choices: Choices) -> None:
+def find_constraint_sides(vertices: Side, edges: Side) -> None:
     """Set aside the left-hand side, the sign and the right-hand side of "covered >= 1"."""
     inner = vertices.inner()
     is_after_sign = False
@@ -115,9 +116,7 @@ def find_constraint_sides(vertices: Side, edges: Side, choices: Choices) -> None
         elif _LEFT_HAND_SIDE.fullmatch(plain(name)):
             vertices.ignored[i] = "a left-hand side"
         elif is_after_sign or _is_right_hand_side(vertices, i, cells, is_last=i == inner[-1]):
-            if not all(map(answer, cells)) and "demand" not in edges.fields | vertices.fields:
-                _check_demand_is_settled(name, choices)
-            vertices.ignored[i] = "a right-hand side"
+            vertices.ignored[i] = _RIGHT_HAND
 
 
 def _is_right_hand_side(vertices: Side, position: int, cells: list[str], is_last: bool) -> bool:
@@ -130,16 +129,26 @@ def _is_right_hand_side(vertices: Side, position: int, cells: list[str], is_last
     ):
         return False
     is_lone_b = name == "b" and all(len(line.name) > 1 for line in vertices.lines[:position])
-    return position > 0 and (is_lone_b or bool(_LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name))))
+    return min(position, len(cells)) > 1 and (
+        is_lone_b or bool(_LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)))
+    )
 
 
-def _check_demand_is_settled(name: str, choices: Choices) -> None:
-    if not choices.leaves_out("demand"):
-        advice = cure("demand", [name]) if name else f"name it, or go without ({column_flag('demand')})"
-        raise InputError(
-            f"{quoted(name)} looks like a right-hand side, and is not always 1; it can only be a demand, "
-            f"which one vertex may serve alone; {advice}"
-        )
+def check_right_hand_sides(vertices: Side, edges: Side, choices: Choices) -> None:
+    """Ones say only that each edge has to be covered. A 2 may ask for two vertices, which no demand does."""
+    if "demand" in vertices.fields or choices.leaves_out("demand"):
+        return
+    for name, cells in (vertices.lines[i] for i, what in vertices.ignored.items() if what == _RIGHT_HAND):
+        for e in edges.inner():
+            if not answer(cells[e]):
+                advice = (
+                    cure("demand", [name]) if name else f"name it, or go without ({column_flag('demand')})"
+                )
+                raise InputError(
+                    f"{quoted(name)} looks like a right-hand side, but for {quoted(edges.lines[e].name)} it "
+                    f"is {quoted(cells[e])} and not 1; it can only be a demand, which one vertex may serve "
+                    f"alone; {advice}"
+                )
 
 
 def find_totals(side: Side, across: Side) -> None:
@@ -154,7 +163,12 @@ def find_totals(side: Side, across: Side) -> None:
         cells = side.cells(i, across)
         has_counts = any(cell.isdigit() and answer(cell) is None for cell in map(_without_point, cells))
         may_be_vertex = plain(name) == "all" and name not in across_names  # pandas' margins come in twos.
-        has_sign_of_total = has_counts or (is_likely and not may_be_vertex)
+        is_written_as_sum = (
+            is_last
+            and min(len(inner) - 1, len(cells)) > 1
+            and all(_without_point(cell).isdigit() for cell in cells)
+        )
+        has_sign_of_total = has_counts or is_sure or (is_likely and is_written_as_sum and not may_be_vertex)
         if (is_likely and has_counts) or (has_sign_of_total and _adds_up(side, i, across)):
             side.ignored[i] = "a total"
         elif is_sure and is_last:

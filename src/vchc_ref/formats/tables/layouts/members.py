@@ -93,10 +93,10 @@ def _check_ends(table: Table, columns: list[int], names: Names, notes: list[str]
     first, last = table.headings[columns[0]], table.headings[columns[-1]]
     if len(columns) == 2 and plain(first) in _FIRST_ENDS and plain(last) in _SECOND_ENDS:
         for row, ends in zip(table.rows, names, strict=True):
-            if len(ends) == 1:
+            if len(ends) < 2:
                 lacking = first if row.cell(columns[0]) in ("", *PLACEHOLDERS) else last
                 raise InputError(
-                    f"line {row.line}: the edge at {quoted(ends[0])} has no {quoted(lacking)}; "
+                    f"line {row.line}: the edge has no {quoted(lacking)}; "
                     "fill in every row, and name a vertex twice for a loop"
                 )
     elif lines := [

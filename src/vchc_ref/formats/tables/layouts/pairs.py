@@ -10,7 +10,7 @@ from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.offers import Ambiguous, Reading
 from vchc_ref.formats.tables.cells.flags import count_of_no
 from vchc_ref.formats.tables.cells.lists import are_single_names
-from vchc_ref.formats.tables.cells.names import Names, check_is_id, look_of, same_looks, vertex_names
+from vchc_ref.formats.tables.cells.names import Names, check_are_ids, look_of, same_looks, vertex_names
 from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data
 from vchc_ref.formats.tables.header import MEMBER_ROLES
@@ -32,7 +32,7 @@ class Ends(NamedTuple):
 
 
 def applies(table: Table, choices: Choices) -> bool:
-    return _ends(table.chosen(choices, PAIR_FIELDS)) is not None
+    return _ends(table.chosen(choices.on_trial(), PAIR_FIELDS)) is not None
 
 
 def _ends(table: Table) -> Ends | None:
@@ -123,11 +123,10 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
 
 def _take_edge_names(table: Table, column: int, notes: list[str]) -> list[str]:
     cells = table.take_names(column)
-    for row, cell in zip(table.rows, cells, strict=True):
-        check_is_id(cell, row.line, "the row names no edge")
-    names = [*map(from_text, cells)]
-    twins = same_looks(dict.fromkeys(names), (), notes)
-    return [twins.get(name, name) for name in names]
+    check_are_ids(cells, table.rows, "the row names no edge")
+    names = {cell: from_text(cell) for cell in dict.fromkeys(cells)}
+    twins = same_looks(names.values(), (), notes)
+    return [twins.get(name, name) for name in map(names.__getitem__, cells)]
 
 
 def _check_half_pairs(table: Table, ends: Ends, edge_names: list[str], names: Names) -> None:
