@@ -1,6 +1,7 @@
 """Single values of an instance, checked, and the words for what is wrong with one."""
 
 import numbers
+import re
 from collections.abc import Iterable, Mapping
 from typing import Final, Literal, TypeAlias
 
@@ -108,6 +109,13 @@ def lookalikes(ids: Iterable[str], noun: str) -> list[str]:
         if (twin := first.setdefault(look, name)) != name:
             return [f"Kept apart the {noun} ids {quoted(twin)} and {quoted(name)}, which look alike."]
     return []
+
+
+def words_of(text: str) -> list[str]:
+    """Split at spaces. Where plain ones do that job, a no-break space after a letter is part of a name."""
+    if text.isascii() or not re.search(r"\S[ \t]++\S", text):
+        return text.split()
+    return re.findall(r"(?:\S|(?<=[^\W\d]|\.)[\xa0\u202f](?=\S))++", text)
 
 
 def check_object(value: object, keys: Iterable[str], required: Iterable[str]) -> None:

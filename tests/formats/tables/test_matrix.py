@@ -5,7 +5,7 @@ import io
 import pandas as pd
 import pytest
 
-from tests.formats.reading import advice, edges, notes, read, refusal
+from tests.formats.reading import advice, edges, notes, read, refusal, workbook
 
 PLAIN = read("zone,A,B\nr1,1,0\nr2,1,1", format="matrix")
 PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok": 1})
@@ -20,6 +20,7 @@ PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok":
         ("zone,A,B,Covered,,Goal\nr1,1,0,1,>=,1\nr2,1,1,2,>=,1\nOpen?,1,0", '"Open?" (a decision)'),
         ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
         ("zone,A,B,RHS\nr1,1,0,1.0E+0\nr2,1,1,1\nTotal,2,1,2", '"Total" (a total)'),
+        ("zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1", '"Vaatimus" (a right-hand side)'),
         ("zone,A,B,notes\nr1,1,0,hilly\nr2,1,1,", '"notes" (remarks)'),
         ("Nr,area,zone,A,B\n1,north,r1,1,0\n2,north,r2,1,1", '"Nr" (row numbers), "area"'),
         ("zone,A,B,demand\nr1,1,0,1\nr2,1,1,1\ncost,1,1,99", '"99" under "demand" on line 4'),
@@ -78,6 +79,16 @@ def test_a_right_hand_side_that_is_not_always_one_has_to_be_settled():
 
 def test_a_last_vertex_that_serves_every_edge_is_warned_of():
     assert 'the last vertex, "Vaatimus"' in notes(read("zone,A,Vaatimus\nr1,1,1\nr2,0,1", format="matrix"))
+
+
+def test_a_vertex_with_marks_of_another_kind_is_warned_of():
+    assert 'took "urban" as a vertex' in notes(read("zone,urban,A,B\nr1,yes,1,0\nr2,no,0,1", format="matrix"))
+
+
+def test_a_sheet_of_vertices_with_flags_is_no_second_matrix():
+    sites = [["id", "cost", "open", "urban"], ["A", 3, 1, 0], ["B", 4, 1, 1]]
+    book = workbook({"M": [["zone", "A", "B"], ["r1", 1, 0], ["r2", 1, 1]], "S": sites})
+    assert read(book, format="matrix").weights == (3, 4)
 
 
 def test_the_names_and_the_numbers_can_be_chosen():

@@ -78,6 +78,20 @@ def test_costs_show_pairs_where_no_edge_comes_again():
     assert read("edge,vertex,demand,cost\nx,a,2,7\ny,b,3,8").weights == (7, 8)
 
 
+def test_a_list_in_a_pair_is_refused():
+    assert 'line 3: "a; b" looks like a list' in refusal(
+        "job,site\nx,a\ny,a; b", columns={"edge": "job", "vertex": "site"}
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "format"),
+    [("{}", "edgelist"), ("{}", "adjlist"), ("{} 1", "weighted-edgelist"), ("vertices\n{}", "csv")],
+)
+def test_a_no_break_space_splits_no_name_where_plain_spaces_split_the_line(text, format):
+    assert edges(read(text.format("Boston New\xa0York"), format=format)) == [["Boston", "New\xa0York"]]
+
+
 def test_a_no_break_space_makes_no_second_id():
     instance = read("edge,vertex\njob 1,New York\njob\xa01,b\njob 2,New\xa0York")
     assert (instance.edge_ids, edges(instance)) == (("job 1", "job 2"), [["New York", "b"], ["New York"]])

@@ -5,6 +5,7 @@ import re
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import skipped_lines
 from vchc_ref.formats.source import line_at
+from vchc_ref.formats.values import words_of
 from vchc_ref.rational import counted
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}
@@ -61,7 +62,7 @@ def separator_of(body: str) -> str | None:
 
 def split(line: str, separator: str | None) -> list[str]:
     if separator is None:
-        return _TUPLE_OR_WORD.findall(line) if "(" in line else line.split()
+        return _TUPLE_OR_WORD.findall(line) if "(" in line else words_of(line)
     cells = re.findall(rf"(?:{_TUPLE}|[^{separator}])+", line) if "(" in line else line.split(separator)
     return [name for cell in cells if (name := cell.strip())]
 

@@ -112,9 +112,7 @@ def _vertices(book: _Book, name: str, choices: Choices) -> VertexTable:
 
 def _kind(table: Table, choices: Choices) -> str | None:
     """Whether a sheet holds "edges" or "vertices", by its headings."""
-    if choices.format == "matrix" and (
-        is_matrix([row.cells[1:] for row in table.rows]) or has_mark_columns(table.headings, table.rows)
-    ):
+    if choices.format == "matrix" and _holds_matrix(table):
         return "edges"
     table = table.chosen(choices.on_trial(), [*PAIR_FIELDS, *VERTEX_FIELDS])
     starts_with_vertex = table.roles[0] in ("vertices", "vertex")
@@ -124,6 +122,14 @@ def _kind(table: Table, choices: Choices) -> str | None:
         return "edges"
     has_words = any(suggests(heading, field) for heading in table.headings for field in VERTEX_FIELDS)
     return "vertices" if has_words or table.having(*VERTEX_FIELDS) else None
+
+
+def _holds_matrix(table: Table) -> bool:
+    """Beside a cost, a few columns of yes and no may only describe the vertices."""
+    if is_matrix([row.cells[1:] for row in table.rows]):
+        return True
+    has_numbers_of_vertices = any(suggests(name, field) for name in table.headings for field in VERTEX_FIELDS)
+    return not has_numbers_of_vertices and has_mark_columns(table.headings, table.rows)
 
 
 def _only(names: list[str], noun: str, beside: list[str]) -> str:

@@ -12,6 +12,7 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, Names, look_of
 from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.values import words_of
 from vchc_ref.limits import Limits
 
 _SEPARATORS = (";", "|", "\n", ",")
@@ -88,10 +89,12 @@ def typed_lists(cells: list[str], known: Collection[str] | None) -> Names:
     is_whole = [bool(cell and looks) and look_of(from_text(cell)) in looks for cell in cells]
     lists = "\t".join(cell for cell, whole in zip(cells, is_whole, strict=True) if not whole)
     separator = next((mark for mark in _SEPARATORS if mark in lists), None)
-    return [
-        [cell] if whole else [name for piece in cell.split(separator) if (name := piece.strip())]
-        for cell, whole in zip(cells, is_whole, strict=True)
-    ]
+
+    def split(cell: str) -> list[str]:
+        pieces = cell.split(separator) if separator else words_of(cell)
+        return [name for piece in pieces if (name := piece.strip())]
+
+    return [[cell] if whole else split(cell) for cell, whole in zip(cells, is_whole, strict=True)]
 
 
 def check_no_list_is_left(names: Names, rows: Sequence[Row], runs_on: bool, notes: list[str]) -> None:

@@ -45,6 +45,10 @@ def read(account: Account, choices: Choices) -> Draft:
         if not (has_row_names if kind == "edges" else has_column_names):
             draft.edge_ids = None
         draft.notes += _warning_of_a_full_vertex(draft)
+        if odd := margins.odd_one_out(*((columns, rows) if kind == "edges" else (rows, columns))):
+            draft.notes.append(
+                f"Warning: took {quoted(odd)} as a vertex, but its marks are unlike the others."
+            )
     _take_margins(account, frame, rows, columns, draft, choices)
     if not choices.rows:
         draft.notes.append(

@@ -20,7 +20,7 @@ _RIGHT_HAND_SIDE = re.compile(
     r"rhs|righthandside|(?:min(?:imum)?|cover(?:age)?)?(?:required|requirements?|reqd?|needed)(?:cover(?:age)?)?|"
     r"atleast|must(?:be)?cover(?:ed)?|min(?:imum)?cover(?:age)?|bedarf|erforderlich|requis|requerido"
 )
-_LIKELY_RIGHT_HAND_SIDE = re.compile(r"min(?:imum)?|needs?|must|target|limit|bound|constraints?|soll")
+_LIKELY_RIGHT_HAND_SIDE = re.compile(r"min(?:imum)?|needs?|must|target|goal|limit|bound|constraints?|soll")
 _LEFT_HAND_SIDE = re.compile(r"lhs|lefthandside|(?:is|times)?covered(?:by)?|coverage")
 _DECISION = re.compile(r"decisions?(?:variables?)?|select(?:ed|ion)|chosen|solution|opened")
 _REMARK = re.compile(r"notes?|comments?|remarks?|description")
@@ -115,12 +115,13 @@ def find_constraint_sides(vertices: Side, edges: Side) -> None:
             vertices.ignored[i], is_after_sign = "a sign", True
         elif _LEFT_HAND_SIDE.fullmatch(plain(name)):
             vertices.ignored[i] = "a left-hand side"
-        elif is_after_sign or _is_right_hand_side(vertices, i, cells, is_last=i == inner[-1]):
+        elif is_after_sign or _is_right_hand_side(vertices, edges, i, is_last=i == inner[-1]):
             vertices.ignored[i] = _RIGHT_HAND
 
 
-def _is_right_hand_side(vertices: Side, position: int, cells: list[str], is_last: bool) -> bool:
-    name = vertices.lines[position].name
+def _is_right_hand_side(vertices: Side, edges: Side, position: int, is_last: bool) -> bool:
+    """By a sure word. Or it is the last, has no zero, and stands out by its name or by being in digits."""
+    name, cells = vertices.lines[position].name, vertices.cells(position, edges)
     words = [plain(name), *map(plain, name.split()[:5])]
     if any(map(_RIGHT_HAND_SIDE.fullmatch, words)) or name.startswith((">=", "≥")):
         return True
@@ -128,10 +129,27 @@ def _is_right_hand_side(vertices: Side, position: int, cells: list[str], is_last
         cell.replace(".", "", 1).isdigit() and answer(cell) is not False for cell in cells
     ):
         return False
+    is_lone_number = not any(
+        _is_in_digits(vertices.cells(i, edges)) for i in vertices.inner() if i != position
+    )
     is_lone_b = name == "b" and all(len(line.name) > 1 for line in vertices.lines[:position])
     return min(position, len(cells)) > 1 and (
-        is_lone_b or bool(_LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)))
+        is_lone_b or is_lone_number or bool(_LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)))
     )
+
+
+def _is_in_digits(cells: Sequence[str]) -> bool:
+    return any(cell[:1].isdigit() for cell in cells)
+
+
+def odd_one_out(vertices: Side, edges: Side) -> str | None:
+    """The name of the one vertex that is marked in words among digits, or in digits among words."""
+    by_style: dict[bool, list[str]] = {True: [], False: []}
+    for i in vertices.inner():
+        if any(map(answer, cells := vertices.cells(i, edges))):
+            by_style[_is_in_digits(cells)].append(vertices.lines[i].name)
+    few, many = sorted(by_style.values(), key=len)
+    return few[0] if len(few) == 1 < len(many) else None
 
 
 def check_right_hand_sides(vertices: Side, edges: Side, choices: Choices) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from vchc_ref.errors import InputError, quoted
@@ -94,6 +95,8 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
     cells = [[cell] if cell else [] for cell in table.take_names(ends.vertex)]
     names = vertex_names(cells, table.rows, vertices.lines if vertices else None, notes)
     _check_half_pairs(table, ends, edge_names, names)
+    if vertices is None:
+        _check_no_lists(table, names)
     draft = draft_of(table, names, vertices, notes)
     vertex_of_row = [vertex[0] if vertex else None for vertex in draft.members]
     edges = {name: e for e, name in enumerate(dict.fromkeys(edge_names))}
@@ -149,6 +152,15 @@ def _check_half_pairs(table: Table, ends: Ends, edge_names: list[str], names: Na
                 f"line {row.line}: the row of the edge {quoted(edge)} names no vertex; fill in every row, "
                 'or write "-" in the one row of an edge that nothing can serve'
             )
+
+
+def _check_no_lists(table: Table, names: Names) -> None:
+    """A cell such as "a; b" beside the vertex "a" is two pairs in one row."""
+    distinct = dict.fromkeys(chain.from_iterable(names))
+    for name in filter(re.compile("[;|]").search, distinct):
+        if any(piece.strip() in distinct for piece in re.split("[;|]", name)):
+            line = table.rows[names.index([name])].line
+            raise InputError(f"line {line}: {quoted(name)} looks like a list; give each pair its own row")
 
 
 def _without_weights_of_pairs(table: Table) -> Table:
