@@ -79,8 +79,6 @@ def _lists(rng):
     problem = _drawn(rng)
     spell = rng.choice(["; ".join, "|".join, lambda names: [*map(_cell, names)], _as_in_r])
     rows = [(_cell(e), float(d), f"{spell(sorted(own))}") for e, (own, d) in problem.edges.items()]
-    if not any(len(own) > 1 for own, _ in problem.edges.values()):
-        return _lists(rng)  # With no separator anywhere, "site A" is documented to be a list.
     return Sample(problem, _with_extras(rng, pd.DataFrame(rows, columns=["id", "demand", "vertices"])), 1)
 
 

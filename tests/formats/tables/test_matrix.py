@@ -21,6 +21,7 @@ PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok":
         ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
         ("zone,A,B,RHS\nr1,1,0,1.0E+0\nr2,1,1,1\nTotal,2,1,2", '"Total" (a total)'),
         ("zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1", '"Vaatimus" (a right-hand side)'),
+        ("zone,A,B,Count\nr1,Y,N,1\nr2,Y,Y,2", '"Count" (a total)'),
         ("zone,A,B,notes\nr1,1,0,hilly\nr2,1,1,", '"notes" (remarks)'),
         ("Nr,area,zone,A,B\n1,north,r1,1,0\n2,north,r2,1,1", '"Nr" (row numbers), "area"'),
         ("zone,A,B,demand\nr1,1,0,1\nr2,1,1,1\ncost,1,1,99", '"99" under "demand" on line 4'),

@@ -29,6 +29,7 @@ def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_ta
         ("id,v1,v2,v3\nx,1,2,0\ny,3,0,0\nz,1,2,3", 'line 2: "0" may be a vertex or stand for none'),
         ("id,vertices\nx,a\ny,ditto", 'line 3: "ditto" is no id'),
         ("id,vertices\nx,a\ny,#REF!", 'line 3: "#REF!" is no id'),
+        ("id,vertices\nx,site 1\ny,site 2", '"site 1" may be one name or a list of two'),
         ("id,vertices\nx,1:3\ny,2", '"1:3" may be one vertex or part of a list'),
         ("id,vertices\nx,a\ny,b,,see below", "past the last heading"),
         ("id,demand,vertices\nx,1,a\ny,2,b\nGesamtergebnis,3,2", "looks like a total"),
@@ -47,6 +48,10 @@ def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_ta
 )
 def test_refusals(text, cause):
     assert cause in refusal(text)
+
+
+def test_a_semicolon_ends_a_name_with_a_space():
+    assert edges(read("id,vertices\nx,site 1;\ny,site 2")) == [["site 1"], ["site 2"]]
 
 
 def test_a_name_that_is_also_a_word_for_a_total_stays():

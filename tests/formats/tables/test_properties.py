@@ -30,6 +30,8 @@ def test_it_is_the_same_instance_or_a_refusal_that_is_called_for(layout, writer,
     if message and layout == "columns":  # Only its owner knows whether NA is a name.
         assert "NA" in sample.frame.to_numpy() or writer == "R", message
         return
+    if "may be one name or a list of two" in message:  # No cell holds a separator that would tell.
+        return
     if message:
         assert "it lists every pair" in message
         heading = advice(message)[0][1].removeprefix("covers=")

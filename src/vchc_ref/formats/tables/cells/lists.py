@@ -23,6 +23,7 @@ _STRING = r"""'(?:[^'\\\n]|\\.)*+'|"(?:[^"\\\n]|\\.)*+\""""
 _ITEM = rf"""np\.\w++\(({_STRING}|[-+.\w]++)\)|({_STRING}|[^\s,;'"()\[\]{{}}]++)"""
 _ITEMS_BY_GAP = {gap: re.compile(rf"(?:(?:{_ITEM})(?:\s*+{gap}\s*+(?<=[\s,])|\Z))*+") for gap in (",", "")}
 _NO_ITEMS = frozenset(("...", "nan", "None", "null"))
+_NUMBERED_NAME = re.compile(r"([^\W\d]{3,})\s(?:[0-9]++|[A-Z])")
 _OPEN_BRACKET = re.compile(r"[\[{(][^\]})]*+.?|\w++\([^)]*+")
 
 
@@ -89,12 +90,25 @@ def typed_lists(cells: list[str], known: Collection[str] | None) -> Names:
     is_whole = [bool(cell and looks) and look_of(from_text(cell)) in looks for cell in cells]
     lists = "\t".join(cell for cell, whole in zip(cells, is_whole, strict=True) if not whole)
     separator = next((mark for mark in _SEPARATORS if mark in lists), None)
+    if separator is None and known is None:
+        _check_no_numbered_names(cells)
 
     def split(cell: str) -> list[str]:
         pieces = cell.split(separator) if separator else words_of(cell)
         return [name for piece in pieces if (name := piece.strip())]
 
     return [[cell] if whole else split(cell) for cell, whole in zip(cells, is_whole, strict=True)]
+
+
+def _check_no_numbered_names(cells: list[str]) -> None:
+    """Split at its spaces, a column of "site 1" and "site 2" would have a vertex "site" in every edge."""
+    matches = [_NUMBERED_NAME.fullmatch(cell) for cell in dict.fromkeys(filter(None, cells))]
+    if len(matches) > 1 and all(matches) and len({match[1] for match in matches if match}) == 1:
+        example = quoted(next(filter(None, cells)))
+        raise InputError(
+            f"cells such as {example} may be one name or a list of two; end a name with a semicolon, "
+            "put one between two, or give the ids with --vertices"
+        )
 
 
 def check_no_list_is_left(names: Names, rows: Sequence[Row], runs_on: bool, notes: list[str]) -> None:

@@ -125,17 +125,15 @@ def _is_right_hand_side(vertices: Side, edges: Side, position: int, is_last: boo
     words = [plain(name), *map(plain, name.split()[:5])]
     if any(map(_RIGHT_HAND_SIDE.fullmatch, words)) or name.startswith((">=", "≥")):
         return True
-    if not is_last or not all(
-        cell.replace(".", "", 1).isdigit() and answer(cell) is not False for cell in cells
-    ):
+    if not is_last or min(position, len(cells)) < 2 or LIKELY_TOTAL.fullmatch(name[:100]):
         return False
-    is_lone_number = not any(
-        _is_in_digits(vertices.cells(i, edges)) for i in vertices.inner() if i != position
-    )
+    if not all(cell.replace(".", "", 1).isdigit() and answer(cell) is not False for cell in cells):
+        return False
     is_lone_b = name == "b" and all(len(line.name) > 1 for line in vertices.lines[:position])
-    return min(position, len(cells)) > 1 and (
-        is_lone_b or is_lone_number or bool(_LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)))
-    )
+    if is_lone_b or _LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)):
+        return True
+    others = [cell for i in vertices.inner() if i != position for cell in vertices.cells(i, edges)]
+    return any(map(answer, others)) and not _is_in_digits(others)
 
 
 def _is_in_digits(cells: Sequence[str]) -> bool:
@@ -157,11 +155,9 @@ def check_right_hand_sides(vertices: Side, edges: Side, choices: Choices) -> Non
     if "demand" in vertices.fields or choices.leaves_out("demand"):
         return
     for name, cells in (vertices.lines[i] for i, what in vertices.ignored.items() if what == _RIGHT_HAND):
+        advice = cure("demand", [name]) if name else f"name it, or go without ({column_flag('demand')})"
         for e in edges.inner():
             if not answer(cells[e]):
-                advice = (
-                    cure("demand", [name]) if name else f"name it, or go without ({column_flag('demand')})"
-                )
                 raise InputError(
                     f"{quoted(name)} looks like a right-hand side, but for {quoted(edges.lines[e].name)} it "
                     f"is {quoted(cells[e])} and not 1; it can only be a demand, which one vertex may serve "
