@@ -13,7 +13,7 @@ from tests.building import crowded
 from vchc_ref import InputError, solve, testing
 from vchc_ref.rational import Rational
 from vchc_ref.search.cases import Scope
-from vchc_ref.search.families import member
+from vchc_ref.search.generating.families import member
 from vchc_ref.solver.incremental.clock import Clock
 from vchc_ref.testing import audit
 

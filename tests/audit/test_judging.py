@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from tests.audit.samples import EDGE, clique_with_a_dear_edge, cover, without_a_search
 from vchc_ref import solve
-from vchc_ref.audit.judging import accepted, ratio
+from vchc_ref.audit.judging import ratio
 from vchc_ref.audit.judging.answers import Inconclusive, Objection, read_answer
+from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.certificate import promised_ratio
 from vchc_ref.checker import Limits
 from vchc_ref.checker.model import Malformed

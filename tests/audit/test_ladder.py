@@ -11,15 +11,16 @@ import pytest
 from tests.audit.planted import solver
 from tests.audit.size_faults import FAULTS, FLOATS, compiled
 from vchc_ref import InputError, read_instance, solve
-from vchc_ref.audit import programs
-from vchc_ref.audit.judging.ledger import Ledger
-from vchc_ref.audit.programs import Function, Reply
+from vchc_ref.audit.judging.saturation_times import SaturationTimes
+from vchc_ref.audit.programs.command import Command
+from vchc_ref.audit.programs.function import Function
+from vchc_ref.audit.programs.program import Reply, allowances
 from vchc_ref.audit.programs.protocol import read_request
 from vchc_ref.audit.requests.ladder import ladder, rungs, steep_growth
 from vchc_ref.audit.tally import Timing
 from vchc_ref.instance import edges_at, loads
 from vchc_ref.search.cases import PROFILES, Case, Scope
-from vchc_ref.search.families import FAMILIES, member
+from vchc_ref.search.generating.families import FAMILIES, member
 from vchc_ref.solver import certificate_of
 from vchc_ref.solver.residual import Residual
 from vchc_ref.testing import audit
@@ -29,15 +30,15 @@ ONLY_THE_LADDER = {"instances": {"vertices": [], "edges": []}, "shrink_time": 0}
 
 def stale_keys(case, steps):
     """The most keys that go stale in one step, and the most times that one vertex is delayed."""
-    ledger, incident, closed = Ledger(*case), edges_at(case.instance), set()
+    times, incident, closed = SaturationTimes(*case), edges_at(case.instance), set()
     at_once, delays = 0, [0] * len(incident)
     for u, time, released in steps:
-        ledger.saturate(u)
+        times.saturate(u)
         edges = {e for v in released for e in incident[v]} - closed
         closed |= edges
-        before = {v: ledger.due(v) for e in edges for v in case.instance.members[e] if ledger.open_demand[v]}
-        ledger.close(edges, time)
-        delayed = [v for v, due in before.items() if ledger.open_demand[v] and ledger.due(v) > due]
+        before = {v: times.due(v) for e in edges for v in case.instance.members[e] if times.open_demand[v]}
+        times.close(edges, time)
+        delayed = [v for v, due in before.items() if times.open_demand[v] and times.due(v) > due]
         at_once = max(at_once, len(delayed))
         for v in delayed:
             delays[v] += 1
@@ -180,7 +181,7 @@ def timed(monkeypatch, seconds):
     ask = Function.ask
 
     def pretend(self, case):
-        taken, limit = seconds(len(case.instance.members)), self.timeout * programs.allowances(case)
+        taken, limit = seconds(len(case.instance.members)), self.timeout * allowances(case)
         if taken > limit:
             return Reply(b"", fault="timeout", message="no answer", seconds=limit)
         return ask(self, case)._replace(seconds=taken)
@@ -215,7 +216,7 @@ def test_linear_time_with_noise_is_not_steep():
 
 
 def test_the_limits_grow_with_the_size():
-    command = programs.Command(arguments=["true"], folder=".")
+    command = Command(arguments=["true"], folder=".")
     small, large = (command.allowing_for(member("chain", n, Scope(), "seed")) for n in (300, 5000))
     assert small == command
     assert (large.timeout, large.max_output) == (15, 3 * 2**24)

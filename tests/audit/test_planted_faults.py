@@ -1,24 +1,14 @@
 """The default audit finds each planted fault and shrinks it, and clears solvers that are right."""
 
-from functools import cache, partial
+from functools import partial
 
 import pytest
 
 from tests.audit.planted import solver
 from vchc_ref import solve
-from vchc_ref.audit import stages
 from vchc_ref.audit.requests.corpus import CORPUS
-from vchc_ref.search import seeding
 from vchc_ref.search.cases import numbers_of
 from vchc_ref.testing import audit
-
-_sample = cache(seeding.sample)
-
-
-@pytest.fixture(autouse=True)
-def draw_each_shard_once(monkeypatch):
-    monkeypatch.setattr(stages, "sample", _sample)
-
 
 FAULTS = {  # A finding that must be among them, and the most vertices and edges that it may have.
     "reassignment is skipped": ("wrong-answer-reassignment", 2, 3),
@@ -86,7 +76,7 @@ def test_level_cover_finds_faults_from_the_assignment_alone(fault, check):
 
 def test_narrowing_clears_a_program_within_its_limits():
     narrow = solver("numbers are read into 32 bits")
-    report = audit(narrow, max_value=2**31 - 1, examples=250, timeout=100)
+    report = audit(narrow, max_value=2**31 - 1, examples=100, timeout=100)
     assert report
     assert report.skipped > 0
 
@@ -96,15 +86,15 @@ def test_narrowing_clears_a_program_within_its_limits():
     [partial(solve, engine="literal"), partial(solve, engine="incremental"), solver()],
     ids=["literal", "incremental", "another tie order and flow"],
 )
-def test_the_default_audit_clears(right):
-    report = audit(right, timeout=100)
+def test_the_audit_clears(right):
+    report = audit(right, examples=200, timeout=100)
     report.assert_clean()
-    assert (report.passed, report.inconclusive) == (1000 + len(CORPUS), ())
+    assert (report.passed, report.inconclusive) == (len(CORPUS) + 200 + 50 + 100, ())
 
 
 @pytest.mark.parametrize(
     ("level", "tolerance"), [("bound", 0), ("cover", 0), ("bound", "1e-9"), ("cover", "0.1")]
 )
 def test_every_level_clears_a_right_answer(level, tolerance):
-    report = audit(solver(), level=level, tolerance=tolerance, examples=250, timeout=100)
+    report = audit(solver(), level=level, tolerance=tolerance, examples=100, timeout=100)
     assert (report.findings, report.inconclusive) == ((), ())

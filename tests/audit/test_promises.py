@@ -10,8 +10,8 @@ from tests.audit.planted import solver
 from tests.audit.samples import EDGE, cover
 from tests.building import crowded
 from vchc_ref import InputError, solve
-from vchc_ref.audit.judging import accepted
 from vchc_ref.audit.judging.answers import Objection, read_answer
+from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.audit.judging.ratio import Promise
 from vchc_ref.audit.judging.same_dual import compare_dual
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
@@ -20,7 +20,7 @@ from vchc_ref.checker import Limits
 from vchc_ref.checker.model import Malformed
 from vchc_ref.rational import Rational, parse, to_text
 from vchc_ref.search.cases import Scope, plain_instance
-from vchc_ref.search.families import member
+from vchc_ref.search.generating.families import member
 from vchc_ref.testing import audit, instances, optimum
 
 NOISE = parse("1e-9")
@@ -28,6 +28,10 @@ NOISE = parse("1e-9")
 
 def read(instance, answer, k=2):
     return read_answer(json.dumps(answer, default=to_text).encode(), instance, k, Limits())
+
+
+def is_compared(answer, tolerance):
+    return compare_dual(answer, answer.solution.loads, tolerance) is not None
 
 
 def copies(**counts):
@@ -134,7 +138,7 @@ def test_the_climb_finds_what_the_corpus_and_the_generator_miss():
 def test_neither_y_nor_a_verdict_on_the_steps_depends_on_the_order_of_ties(instance, k):
     answer = read(instance, solver()(instance.to_dict(), k), k)
     assert first_wrong_step(answer) is None
-    assert answer.parts.status == "infeasible" or compare_dual(answer, 0)
+    assert answer.parts.status == "infeasible" or is_compared(answer, 0)
 
 
 def with_y(instance, factor):
@@ -145,10 +149,10 @@ def with_y(instance, factor):
 
 def test_y_may_be_off_by_the_tolerance_and_no_more():
     instance = crowded(1, 20, 40, 3)
-    assert compare_dual(with_y(instance, 1 - NOISE / 2), NOISE)
+    assert is_compared(with_y(instance, 1 - NOISE / 2), NOISE)
     for tolerance in (0, NOISE):
         with pytest.raises(Objection, match="same-dual"):
-            compare_dual(with_y(instance, 1 - 3 * NOISE), tolerance)
+            is_compared(with_y(instance, 1 - 3 * NOISE), tolerance)
 
 
 @pytest.mark.parametrize(
@@ -160,7 +164,7 @@ def test_y_may_be_off_by_the_tolerance_and_no_more():
     ids=["room is just the demand", "a unit is lost in a sum"],
 )
 def test_a_near_tie_is_not_compared(instance):
-    assert not compare_dual(with_y(instance, 2), NOISE)
+    assert not is_compared(with_y(instance, 2), NOISE)
 
 
 def test_the_same_dual_finds_what_level_bound_lets_pass():

@@ -66,7 +66,11 @@ def eventually(condition):
 @pytest.mark.parametrize("engine", ["literal", "incremental"])
 def test_our_engines_are_cleared_and_nothing_is_left_behind(engine, audit, tmp_path):
     report = audit("--stream --examples 20", *REFERENCE, "--engine", engine)
-    assert (report["passed"], report["findings"], report["inconclusive"]) == (len(CORPUS) + 20, [], [])
+    assert (report["passed"], report["findings"], report["inconclusive"]) == (
+        len(CORPUS) + 20 + 5 + 10,
+        [],
+        [],
+    )
     assert not list(tmp_path.iterdir())
 
 

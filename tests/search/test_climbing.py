@@ -8,11 +8,11 @@ import pytest
 
 from vchc_ref.rational import Rational
 from vchc_ref.search.cases import Case, Scope, plain_instance
-from vchc_ref.search.climbing import climb, with_room
+from vchc_ref.search.climbing.climb import climb, with_room
 from vchc_ref.search.climbing.moves import levelled
-from vchc_ref.search.climbing.peaks import shrink_peak
+from vchc_ref.search.climbing.shrinking import shrink_levelled
 from vchc_ref.search.enumeration import optimum
-from vchc_ref.search.seeding import sample
+from vchc_ref.search.generating.seeding import sample
 from vchc_ref.solver import certificate_of
 
 
@@ -107,7 +107,7 @@ def test_levelled_weights_are_as_bad_as_any():
 def test_levelled_weights_follow_the_shrinking():
     edges, demands = [[0, 1, 2], [1, 2], [2]], [987_654, 17, 5]
     case = levelled(Case(plain_instance([1] * 3, [10**7] * 3, [1] * 3, edges, demands), 2))
-    small = shrink_peak(case, Scope(ks=(2,)), lambda case: 10 * (quotient(case) or 0) > 27)
+    small = shrink_levelled(case, Scope(ks=(2,)), lambda case: 10 * (quotient(case) or 0) > 27)
     assert 10 * quotient(small) > 27
     assert max(small.instance.weights) < 30
 
@@ -122,7 +122,7 @@ def test_near_ties_survive_in_a_smaller_unit():
             len(capacities) == 2 and demands and 12 * capacities[0] == 4 * capacities[1] == 3 * demands[0] + 3
         )
 
-    small = shrink_peak(case, Scope(), is_near_tie).instance
+    small = shrink_levelled(case, Scope(), is_near_tie).instance
     assert (small.capacities, small.demands) == ((1, 3), (3,))
 
 

@@ -9,8 +9,11 @@ from hypothesis import given
 
 from tests.optimizing.families import graph, needs_highs, squares_of_a_cube
 from vchc_ref.instance import loads
-from vchc_ref.search.cases import plain_instance
+from vchc_ref.search import enumeration
+from vchc_ref.search.cases import Scope, plain_instance
 from vchc_ref.search.enumeration import enumerated_optimum
+from vchc_ref.search.generating.dice import Dice
+from vchc_ref.search.generating.medium import medium_instance
 from vchc_ref.testing import TooLargeError, instances, optimum
 
 
@@ -45,6 +48,15 @@ def test_the_witness_is_a_cover_of_that_cost(instance):
     assert best.cost == sum(w * x for w, x in zip(instance.weights, best.copies, strict=True))
 
 
+@pytest.mark.parametrize("seed", range(40))
+def test_hitting_sets_agree_with_boxes(seed):
+    scope = Scope(max_vertices=13, max_edges=40, only=("no-capacities",))
+    instance = medium_instance(Dice.seeded(str(seed)), scope, 2).within(scope)
+    search = enumeration._Search(instance, 10**9)
+    assert search.suits_hitting_sets
+    assert search.by_hitting_sets().cost == search.by_boxes().cost
+
+
 def test_huge_multiplicities_are_not_counted_through():
     instance = plain_instance([5, 2], [3, 1], [2**80, 2**80], [[0, 1]], [3 * 2**64 + 1])
     best = enumerated_optimum(instance)
@@ -58,7 +70,7 @@ def test_takes_the_json_format():
 
 def test_says_when_an_instance_is_too_large():
     edges = list(combinations(range(30), 2))
-    instance = plain_instance([1] * 30, [29] * 30, [1] * 30, edges, [1] * len(edges))
+    instance = plain_instance([1] * 30, [20] * 30, [1] * 30, edges, [1] * len(edges))
     with pytest.raises(TooLargeError, match=r"30 vertices.*max_steps"):
         optimum(instance, max_steps=10_000)
 
@@ -70,7 +82,7 @@ def test_the_prover_takes_over_where_enumeration_gives_up():
     assert proven.cost == enumerated_optimum(instance).cost
     assert proven.cost == sum(w * x for w, x in zip(instance.weights, proven.copies, strict=True))
     assert optimum(plain_instance([1], [1], [1], [[0]], [2]), max_steps=0, time_limit=1000) is None
-    clique = plain_instance([1] * 30, [29] * 30, [1] * 30, [*combinations(range(30), 2)], [1] * 435)
+    clique = plain_instance([1] * 30, [20] * 30, [1] * 30, [*combinations(range(30), 2)], [1] * 435)
     assert optimum(clique).cost == 29
 
 

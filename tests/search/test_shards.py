@@ -19,8 +19,8 @@ from vchc_ref.audit import stages
 from vchc_ref.cli import main
 from vchc_ref.errors import InputError
 from vchc_ref.fuzz import campaign
-from vchc_ref.search import shards
 from vchc_ref.search.shards import cluster
+from vchc_ref.search.shards import workers as shards
 
 FAULTY = """
 import json, sys
@@ -42,7 +42,7 @@ def report(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(campaign, "_SHARD_SIZE", 100)
     monkeypatch.setattr(campaign, "_FIRST_CLIMB", 40)
-    monkeypatch.setattr(stages, "_SHARD_SIZE", 100)
+    monkeypatch.setattr(stages, "_SMALL_SHARD", 100)
 
     def report(*arguments):
         assert main([arguments[0], "--json", *arguments[1:]]) == 1
@@ -74,7 +74,7 @@ def test_windows_gets_no_more_jobs_than_it_can_wait_for(monkeypatch):
 
 PARENT = """
 import signal, sys
-from vchc_ref.search.shards import workers
+from vchc_ref.search.shards.workers import workers
 if sys.argv[1] == "unwinding":
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(143))
 with workers(2) as run:

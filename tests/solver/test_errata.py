@@ -9,7 +9,7 @@ from tests.building import instance
 from vchc_ref import solve
 from vchc_ref.certificate import promised_ratio
 from vchc_ref.rational import Rational
-from vchc_ref.search.extremes import near_f, near_published_ratio
+from vchc_ref.search.generating.extremes import near_f, near_published_ratio
 from vchc_ref.solver import ENGINES, certificate_of
 from vchc_ref.testing import optimum
 

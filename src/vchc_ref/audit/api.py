@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from vchc_ref.audit.findings import Finding
-from vchc_ref.audit.programs import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
+from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
 from vchc_ref.audit.programs.protocol import read_request, read_requests
 from vchc_ref.audit.reporting.outcome import LONGEST_LINE, AuditReport
 from vchc_ref.audit.reporting.saving import Archive, python_replay
@@ -22,7 +22,7 @@ from vchc_ref.errors import InputError
 from vchc_ref.formats import Source, read_instance
 from vchc_ref.rational import Number, parse
 from vchc_ref.search.cases import Scope
-from vchc_ref.search.shards import here
+from vchc_ref.search.shards.workers import here
 
 _Path = str | os.PathLike[str]
 _Requests = _Path | Mapping[str, Any]

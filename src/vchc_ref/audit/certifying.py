@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from vchc_ref import checker
-from vchc_ref.audit.judging import accepted
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection, Unsupported, read_answer
 from vchc_ref.audit.judging.copies import with_flow
+from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.audit.judging.repair import check_tolerance
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
 from vchc_ref.certificate import Certificate, Cover, Dual, Proof, Step

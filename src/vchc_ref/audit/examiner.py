@@ -1,86 +1,120 @@
-"""Putting a case to a program, and judging what comes back."""
+"""The way of one request: it is put to the program, the answer is read and judged, and the outcome told."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from vchc_ref.audit.findings import Finding, Pass, reach_of
-from vchc_ref.audit.judging import accepted
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection, Unsupported, read_answer
+from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.audit.judging.ratio import Promise
+from vchc_ref.audit.judging.repair import tolerance_taken
 from vchc_ref.audit.judging.same_dual import compare_dual
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
-from vchc_ref.audit.programs import Program, Reply, Session, allowances, pace
+from vchc_ref.audit.programs import pace
+from vchc_ref.audit.programs.program import Program, Reply, Session, allowances
 from vchc_ref.checker.model import DEFAULT_LIMITS, Malformed
 from vchc_ref.long_runs import collector_paused
 from vchc_ref.rational import Number
 from vchc_ref.search.cases import Case, Scope
+from vchc_ref.search.enumeration import Optimum
 
 _UNREAD = {"proof": (), "bound": ("proof",), "cover": ("dual", "proof")}
-_SEARCH_SECONDS = 5
-_MOST_SEARCH_SECONDS = 20
+# For a search for the optimum: as long as a program has by default, but not minutes for one large request.
+_SEARCH_SECONDS, _MOST_SEARCH_SECONDS = 5, 20
 
 
 @dataclass(frozen=True, kw_only=True)
 class Examiner:
-    """A program, and the standard to which it is held."""
+    """A program, and the standard to which it is held. It is all that a worker needs of the options."""
 
     program: Program
     level: str
-    tolerance: Number
     scope: Scope
     ratio: Number | None = None
     same_dual: bool = False
 
-    def examine(self, session: Session, case: Case) -> Finding | Pass:
+    @property
+    def needs_optimum(self) -> bool:
+        """Whether it falls to us to prove or refute an answer's ratio."""
+        return self.level == "cover" or self.ratio is not None
+
+    def examine(self, session: Session, case: Case, optimum: Optimum | None = None) -> Finding | Pass:
+        """`optimum` is the case's, if that is known."""
         history = session.history
         reply = session.ask(case)
         if reply.fault:
-            return _finding(reply.fault, None, reply.message, reply, case, history)
+            return self._finding(reply.fault, reply.message, reply, case, history)
         try:
             with collector_paused():
-                return self._passed(reply, case)
+                return self._judged(self._read(reply.output, case), reply, case, optimum)
         except Unsupported:
             return Pass(seconds=reply.seconds, is_supported=False)
         except Objection as objection:
-            wrong = _finding("wrong-answer", objection.check, objection.message, reply, case, history)
-            return replace(wrong, quotient=objection.quotient)
-        except Inconclusive as doubt:
-            return replace(
-                _finding("inconclusive", None, str(doubt), reply, case, ()), quotient=doubt.quotient
-            )
+            wrong = self._finding("wrong-answer", objection.message, reply, case, history)
+            return replace(wrong, check=objection.check, quotient=objection.quotient, optimum=optimum)
+        except Inconclusive as undecided:
+            found = self._finding("inconclusive", str(undecided), reply, case, ())
+            return replace(found, quotient=undecided.quotient)
         except Malformed as error:
             parting = session.restart()  # Lines and requests may be out of step from here on.
             if parting and parting.fault == "unbounded-output":
-                return _finding(parting.fault, None, parting.message, parting, case, history)
-            return _finding("garbage", None, str(error), reply, case, history)
-
-    def _passed(self, reply: Reply, case: Case) -> Pass:
-        given = self._read(reply.output, case)
-        seconds = min(_SEARCH_SECONDS * allowances(case), _MOST_SEARCH_SECONDS)
-        try:
-            answer = accepted(given, self.level, self.tolerance, Promise(self.ratio, seconds))
-        except Objection as objection:
-            if step := first_wrong_step(given):
-                raise Objection(objection.check, f"{objection.message}. It goes wrong at {step}") from None
-            raise
-        is_cover = answer.parts.status == "cover"
-        return Pass(
-            seconds=reply.seconds,
-            reach=reach_of(answer, reply.request_bytes),
-            quotient=_quotient(answer) if is_cover else None,
-            is_compared=self.same_dual and is_cover and compare_dual(given, self.tolerance),
-        )
+                return self._finding(parting.fault, parting.message, parting, case, history)
+            return self._finding("garbage", str(error), reply, case, history)
 
     def _read(self, output: bytes, case: Case) -> Answer:
         if not output.strip():
             raise Malformed("the answer is empty")
-        data = pace.answer(output, case.instance) if self.program.pace_kind else output
+        if self.program.pace_kind:
+            instance = pace.with_file_ids(case.instance)
+            return read_answer(pace.answer(output, instance), instance, case.k, DEFAULT_LIMITS)
         ignored = ("proof",) if self.same_dual and self.level == "cover" else _UNREAD[self.level]
-        return read_answer(data, *case, DEFAULT_LIMITS, ignored=ignored)
+        return read_answer(output, case.instance, case.k, DEFAULT_LIMITS, ignored=ignored)
 
-    def put(self, session: Session, case: Case) -> Finding | None:
+    def _judged(self, given: Answer, reply: Reply, case: Case, optimum: Optimum | None) -> Pass:
+        """Every check of an answer starts here. One that fails raises `Objection`."""
+        tolerance = self.scope.tolerance
+        seconds = min(_SEARCH_SECONDS * allowances(case), _MOST_SEARCH_SECONDS)
+        if optimum and given.instance.members != case.instance.members:
+            optimum = None  # The answer restates the instance in another order, so the positions differ.
+        try:
+            answer = accepted(given, self.level, tolerance, Promise(self.ratio, seconds, optimum))
+        except Objection as objection:
+            if step := first_wrong_step(given):
+                raise Objection(objection.check, f"{objection.message}. It goes wrong at {step}") from None
+            raise
+        passed = Pass(seconds=reply.seconds, reach=reach_of(answer, reply.request_bytes))
+        if answer.parts.status != "cover":
+            return passed
+
+        nearness: dict[str, Number] = {}
+        if tolerance and given.parts.assignment is not None:
+            nearness |= tolerance_taken(given.solution, tolerance)
+        if self.same_dual and (taken := compare_dual(given, answer.solution.loads, tolerance)) is not None:
+            nearness["same-dual"] = taken
+        quotient = answer.over(answer.solution.lower_bound if answer.bound is None else answer.bound)
+        if answer.parts.hall_set is not None:
+            quotient = None  # There is no optimum.
+        if quotient and (ratio := self.ratio or answer.solution.ratio):
+            nearness["ratio"] = quotient / ratio
+        return replace(passed, quotient=quotient, is_compared="same-dual" in nearness, nearness=nearness)
+
+    def _finding(self, kind: str, message: str, reply: Reply, case: Case, history: Sequence[Case]) -> Finding:
+        pace_kind = self.program.pace_kind
+        return Finding(
+            kind=kind,
+            check=None,
+            message=message,
+            case=case,
+            output=reply.output,
+            errors=reply.errors,
+            history=history,
+            seconds=reply.seconds,
+            pace_file=pace.request(case.instance, pace_kind) if pace_kind else None,
+        )
+
+    def put(self, session: Session, case: Case, optimum: Optimum | None = None) -> Finding | None:
         """None if the answer has no fault."""
-        outcome = self.examine(session, case)
+        outcome = self.examine(session, case, optimum)
         return outcome if isinstance(outcome, Finding) else None
 
     def finish(self, session: Session) -> Finding | None:
@@ -89,34 +123,19 @@ class Examiner:
         parting = session.restart()
         if parting is None or not history:
             return None
-        return _finding(str(parting.fault), None, parting.message, parting, history[-1], history[:-1])
+        return self._finding(str(parting.fault), parting.message, parting, history[-1], history[:-1])
 
-    def replay(self, session: Session, cases: Sequence[Case]) -> Finding | None:
-        """The first failure of a fresh process on these requests, or else the last doubt."""
+    def replay(
+        self, session: Session, earlier: Sequence[Case], case: Case, optimum: Optimum | None = None
+    ) -> Finding | None:
+        """What a fresh process does wrong on the case, after the earlier requests.
+
+        The answers to those have been judged before, and the optima of some are no longer at hand.
+        """
         session.restart()
-        finding = None
-        for case in cases:
-            finding = self.put(session, case) or finding
-            if finding and finding.is_failure:
-                return finding
+        for before in earlier:
+            session.ask(before)
+        finding = self.put(session, case, optimum)
+        if finding and finding.is_failure:
+            return finding
         return self.finish(session) or finding
-
-
-def _quotient(answer: Answer) -> Number | None:
-    bound = answer.solution.lower_bound if answer.bound is None else answer.bound
-    return answer.over(bound) if answer.parts.hall_set is None else None
-
-
-def _finding(
-    kind: str, check: str | None, message: str, reply: Reply, case: Case, history: Sequence[Case]
-) -> Finding:
-    return Finding(
-        kind=kind,
-        check=check,
-        message=message,
-        case=case,
-        output=reply.output,
-        errors=reply.errors,
-        history=history,
-        seconds=reply.seconds,
-    )

@@ -7,6 +7,7 @@ from vchc_ref.audit.judging.answers import Answer
 from vchc_ref.instance import incident_demands
 from vchc_ref.rational import Number
 from vchc_ref.search.cases import Case
+from vchc_ref.search.enumeration import Optimum
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +34,10 @@ class Finding:
     seconds: float = field(default=0, compare=False)
     quotient: Number | None = None
     """The cost over our best lower bound, if the ratio is at issue."""
+    optimum: Optimum | None = field(default=None, compare=False, repr=False)
+    """If the case was built around it."""
+    pace_file: bytes | None = None
+    """What a PACE solver read."""
 
     @property
     def name(self) -> str:
@@ -54,7 +59,9 @@ class Pass:
     quotient: Number | None = None
     """The cost over the lower bound that cleared it."""
     is_compared: bool = False
-    """Its y was held against the reference's."""
+    """Its dual was held against the reference's."""
+    nearness: Mapping[str, Number] = field(default_factory=dict)
+    """For each check that leaves room, the share of that room which the answer took. It fails above 1."""
 
 
 def reach_of(answer: Answer, request_bytes: int) -> dict[str, int]:

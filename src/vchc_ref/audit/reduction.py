@@ -6,12 +6,13 @@ from dataclasses import replace
 
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding
-from vchc_ref.audit.programs import Session, allowances, parts
+from vchc_ref.audit.programs.program import Session, allowances, parts
 from vchc_ref.search.cases import Case
 from vchc_ref.search.shrinking import shrink
 
-_SHRINK_ATTEMPTS = 400
-_ATTEMPTS_FOR_A_TIMEOUT = 50
+_SHRINK_ATTEMPTS = 400  # A small case needs fewer, and a process for each takes some seconds in all.
+_ATTEMPTS_FOR_A_TIMEOUT = 50  # What an attempt counts that has to wait for its time-out.
+_MOST_PARTS_KEPT = 10**6  # In the earlier requests of a process, which would fill the memory.
 _SMALL_PARTS = 200
 """On larger cases the count of attempts starts again with each success."""
 
@@ -21,7 +22,7 @@ def isolated(examiner: Examiner, finding: Finding) -> Finding:
     with examiner.program.session() as session:
         earlier = tuple(finding.history)
         for history in dict.fromkeys([(), earlier[-1:], earlier]):
-            again = examiner.replay(session, [*history, finding.case])
+            again = examiner.replay(session, history, finding.case, finding.optimum)
             if again and again.is_failure:
                 return replace(again, source=finding.source)
     return replace(finding, repeatable=False)
@@ -51,7 +52,7 @@ class _Reduction:
         examiner = self._examiner
 
         def afresh(case: Case) -> Finding | None:
-            return examiner.replay(session, [*finding.history, case])
+            return examiner.replay(session, finding.history, case)
 
         if not finding.history:  # First try what is much faster: keep a stream's process, and wait less.
             is_slow = finding.kind == "timeout"
@@ -59,7 +60,7 @@ class _Reduction:
             with hasty.program.session() as kept:
 
                 def hastily(case: Case) -> Finding | None:
-                    if sum(map(parts, kept.history)) > 10**6:  # Or they would fill the memory.
+                    if sum(map(parts, kept.history)) > _MOST_PARTS_KEPT:
                         kept.restart()
                     return hasty.put(kept, case)
 

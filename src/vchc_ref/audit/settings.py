@@ -7,25 +7,28 @@ from functools import cached_property
 from typing import Any
 
 from vchc_ref.audit.examiner import Examiner
-from vchc_ref.audit.judging import LEVELS
+from vchc_ref.audit.judging.judge import LEVELS
 from vchc_ref.audit.judging.repair import check_tolerance
-from vchc_ref.audit.programs import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT, Command, Function, Program, pace
+from vchc_ref.audit.programs import pace
+from vchc_ref.audit.programs.command import Command
+from vchc_ref.audit.programs.function import Function
+from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT, Program
+from vchc_ref.audit.requests.drawn import usual_ks
 from vchc_ref.audit.requests.own_instances import Batch
-from vchc_ref.audit.stages import Plan
 from vchc_ref.errors import InputError
 from vchc_ref.rational import Number, to_text
 from vchc_ref.search.cases import Scope, require_positive
 
 PROTOCOLS = ("json", "pace")
 DEFAULT_SHRINK_TIME = 60.0
-_LARGEST_SCALE = 10**7
+_LARGEST_SCALE = 10**7  # Edges. A larger rung would not fit in memory.
 
 Solver = Callable[[dict[str, Any], int], object] | Sequence[str]
 
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """None stands for an option that was not given. `narrowing` has the default ks unless `has_ks`."""
+    """None stands for an option that was not given. The ks of `narrowing` count only if `has_ks`."""
 
     solver: Solver
     narrowing: Scope
@@ -47,43 +50,37 @@ class Settings:
 
     def __post_init__(self) -> None:
         self._check_values()
-        is_pace, is_replay = self.protocol == "pace", self.replay is not None
-        has_files, sends_only = (
-            is_replay or self.instances is not None,
-            "--replay" if is_replay else "--instances",
-        )
-        for is_conflict, message in (
-            (
-                self.tolerance and self.level == "proof",
-                "level proof is exact; with a tolerance, choose the level bound or cover",
-            ),
-            (has_files and not (self.replay or self.instances), f"{sends_only} names nothing to send"),
-            (is_pace and callable(self.solver), "--protocol pace is for a command"),
-            (is_pace and self.stream, "a PACE solver reads one file and ends, so --stream has no place"),
-            (
-                is_pace and (self.level not in (None, "cover") or self.same_dual),
-                "a PACE solution has no dual, so it suits --level cover alone, without --same-dual",
-            ),
-            (
-                has_files and self.examples is not None,
-                f"{sends_only} generates nothing, so --examples has no place",
-            ),
-            (
-                has_files and self.seed and not self.scale,
-                f"{sends_only} generates nothing, so --seed has no place",
-            ),
-            (is_replay and self.scale, "--replay sends only its requests, so --scale has no place"),
-            (
-                is_replay and self.instances is not None,
-                "--replay sends only its requests; --instances takes such files too",
-            ),
-            (
-                is_replay and self.shrink_time is not None,
-                "--replay shrinks nothing, so --shrink-time has no place",
-            ),
-        ):
-            if is_conflict:
-                raise InputError(message)
+        if self.tolerance and self.level == "proof":
+            raise InputError("level proof is exact; with a tolerance, choose the level bound or cover")
+        if self.protocol == "pace":
+            self._check_pace()
+        if self.is_replay or self.instances is not None:
+            self._check_own_files()
+
+    def _check_pace(self) -> None:
+        if callable(self.solver):
+            raise InputError("--protocol pace is for a command")
+        if self.stream:
+            raise InputError("a PACE solver reads one file and ends, so --stream has no place")
+        if self.level not in (None, "cover") or self.same_dual:
+            raise InputError(
+                "a PACE solution has no dual, so it suits --level cover alone, without --same-dual"
+            )
+
+    def _check_own_files(self) -> None:
+        flag = "--replay" if self.is_replay else "--instances"
+        if not (self.replay or self.instances):
+            raise InputError(f"{flag} names nothing to send")
+        if self.examples is not None:
+            raise InputError(f"{flag} generates nothing, so --examples has no place")
+        if self.seed and not self.scale:
+            raise InputError(f"{flag} generates nothing, so --seed has no place")
+        if self.is_replay and self.scale:
+            raise InputError("--replay sends only its requests, so --scale has no place")
+        if self.is_replay and self.instances is not None:
+            raise InputError("--replay sends only its requests; --instances takes such files too")
+        if self.is_replay and self.shrink_time is not None:
+            raise InputError("--replay shrinks nothing, so --shrink-time has no place")
 
     def _check_values(self) -> None:
         if self.level not in (None, *LEVELS):
@@ -108,9 +105,10 @@ class Settings:
 
     @cached_property
     def scope(self) -> Scope:
-        scope = self.narrowing
-        if not self.has_ks and (self.protocol == "pace" or (self.instances and not self.scale)):
-            scope = replace(scope, ks=(2,))
+        scope = replace(self.narrowing, tolerance=self.tolerance)
+        if not self.has_ks:
+            has_one_k = self.protocol == "pace" or (self.instances and not self.scale)
+            scope = replace(scope, ks=(2,) if has_one_k else usual_ks(scope.max_value))
         if self.protocol == "pace":
             scope = replace(scope, only=tuple(dict.fromkeys(scope.only + pace.PROFILES)), min_vertices=1)
         return scope
@@ -123,7 +121,6 @@ class Settings:
         return Examiner(
             program=self._program(),
             level=self.level or level,
-            tolerance=self.tolerance,
             scope=self.scope,
             ratio=self.ratio,
             same_dual=self.same_dual,
@@ -155,24 +152,45 @@ class Settings:
         return objections
 
     @cached_property
-    def plan(self) -> Plan:
-        batches = self.instances if self.replay is None else self.replay
-        if batches is not None:
-            batches = [batch for batch in batches if batch.name not in self.left_out]
-            for name, flag in self.left_out.items():
-                if self.replay or not batches:
-                    raise InputError(
-                        f"{flag} rules out {name}" + ("" if batches else ", and no file is left")
-                    )
-        usual = 1000 if self.stream or callable(self.solver) else 250  # Fewer where each needs a process.
-        return Plan(
-            seed=self.seed,
-            examples=usual if self.examples is None else self.examples,
-            scale=self.scale,
-            batches=batches,
-            is_replay=self.replay is not None,
-            shrink_seconds=DEFAULT_SHRINK_TIME if self.shrink_time is None else self.shrink_time,
-        )
+    def batches(self) -> list[Batch] | None:
+        """The user's own requests, which are sent in place of the corpus and all random ones."""
+        given = self.replay if self.is_replay else self.instances
+        if given is None:
+            return None
+        batches = [batch for batch in given if batch.name not in self.left_out]
+        for name, flag in self.left_out.items():
+            if self.is_replay or not batches:
+                raise InputError(f"{flag} rules out {name}" + ("" if batches else ", and no file is left"))
+        return batches
+
+    @property
+    def is_replay(self) -> bool:
+        return self.replay is not None
+
+    @property
+    def has_one_process(self) -> bool:
+        return self.stream or callable(self.solver)
+
+    @property
+    def small_count(self) -> int:
+        """Fewer by default where each request needs a process."""
+        if self.examples is not None:
+            return self.examples
+        return 1000 if self.has_one_process else 250
+
+    @property
+    def medium_count(self) -> int:
+        """One takes several times as long as a small one. But without capacities, most faults need them."""
+        return 2 * self.small_count if "no-capacities" in self.scope.only else self.small_count // 4
+
+    @property
+    def climb_count(self) -> int:
+        """More for a ratio of the program's own, which is then all that it promises beyond a cover."""
+        return self.small_count // 2 if self.ratio is None else self.small_count
+
+    @property
+    def shrink_seconds(self) -> float:
+        return DEFAULT_SHRINK_TIME if self.shrink_time is None else self.shrink_time
 
     def standard(self) -> dict[str, str | float | bool]:
         """The options that a replay needs, by their names in Python."""

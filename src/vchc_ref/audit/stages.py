@@ -1,171 +1,148 @@
-"""An audit: the corpus and generated cases or the user's own, the climb, the ladder, and the shrinking."""
+"""What an audit sends, stage by stage: the corpus, small and medium instances, the climbs and the ladder.
 
-import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, suppress
-from dataclasses import dataclass
+A stage is a number of tasks, which may run side by side and in other processes. Each has its own session
+with the program, and returns its tally.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import chain
 
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding, Pass
-from vchc_ref.audit.reduction import isolated, reduced
 from vchc_ref.audit.requests.corpus import corpus_within
+from vchc_ref.audit.requests.drawn import Request, climb_starts, medium_requests, small_requests, small_scope
 from vchc_ref.audit.requests.ladder import run_ladder
 from vchc_ref.audit.requests.own_instances import Batch
+from vchc_ref.audit.settings import Settings
 from vchc_ref.audit.tally import Listener, Tally, sitting
-from vchc_ref.long_runs import stage
-from vchc_ref.rational import Number
+from vchc_ref.rational import Number, Rational
 from vchc_ref.search.cases import Case
-from vchc_ref.search.climbing import climb
-from vchc_ref.search.seeding import sample
-from vchc_ref.search.shards import Shard, Workers, split
-from vchc_ref.search.shrinking import size
-from vchc_ref.search.sketches import profiled
+from vchc_ref.search.climbing.climb import climb
+from vchc_ref.search.enumeration import TooLargeError, enumerated_optimum
+from vchc_ref.search.generating.builder import profiled
+from vchc_ref.search.shards.workers import Shard, split
 
-_SHARD_SIZE = 250
-_CLIMB_SIZE = 2000
-_QUIET_SECONDS = 15
+Task = Callable[[], Tally]
 
-_Task = Callable[[], Tally]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Plan:
-    """What is sent. `batches` stand in for the corpus and the generator. A replay shrinks nothing."""
-
-    seed: int
-    examples: int
-    scale: int | None
-    batches: Sequence[Batch] | None
-    is_replay: bool
-    shrink_seconds: float
+# The requests in one task: a second or two of work, beside which the start of a process counts little.
+_SMALL_SHARD, _MEDIUM_SHARD = 500, 250
+_CLIMB_SHARD = 2000  # A climb needs about so many steps to reach its top.
+_CLIMB_STARTS = 20
+_CLIMB_STEPS = 50_000  # Of enumeration, for the optimum of one step of a climb: about 20 ms.
+_MOST_TOO_SLOW = 3  # Time-outs on medium instances, after which no more are sent.
+_SUSPICIOUS = Rational(1, 1000)
+"""A share of the tolerance that is worth a climb. Doubles take about 10^-7 of a tolerance of 10^-9."""
 
 
-@dataclass(frozen=True)
-class Seen:
-    """`findings` has one failure of each name."""
-
-    tally: Tally
-    findings: list[Finding]
-    stopped_early: bool
-
-
-def run_audit(
-    examiner: Examiner, plan: Plan, workers: Workers, listener: Listener, *, is_remote: bool
-) -> Seen:
-    """Workers on other machines cannot reach the listener. It hears of their failures when a task ends."""
-    whole, told = Tally(), time.monotonic()
-
-    def progress() -> str:
-        return f"{whole.passed:,} passed, {len(whole.failures):,} failed"
-
-    for tasks in _stages(examiner, plan, Listener() if is_remote else listener, whole):
-        with (
-            stage("auditing:", progress),
-            closing(workers(_perform, tasks)) as tallies,
-        ):
-            for tally in tallies:
-                whole.add(tally)
-                for found in tally.failures if is_remote else ():
-                    listener.alarm(found)
-                if time.monotonic() > told + _QUIET_SECONDS and not tally.timings:
-                    listener.say(f"So far {progress()}")
-                    told = time.monotonic()
-                if whole.is_enough and plan.batches is None:  # Each of the user's files gets its verdict.
-                    break
-        if whole.is_enough:
-            break
-    findings = _one_of_each(whole.failures)
-    if plan.is_replay:
-        findings = [isolated(examiner, found) if found.history else found for found in findings]
-    elif findings:
-        listener.say(f"Shrinking, for up to {plan.shrink_seconds:g} s")
-        with stage("shrinking"):
-            findings = [*workers(partial(reduced, examiner, plan.shrink_seconds / len(findings)), findings)]
-    return Seen(whole, _one_of_each(findings), _has_stopped_early(plan, whole))
-
-
-def _has_stopped_early(plan: Plan, whole: Tally) -> bool:
-    if plan.scale and whole.failures and plan.scale not in (row.rung for row in whole.timings):
-        return True
-    requests = sum(len(batch.cases) for batch in plan.batches or ())
-    return whole.is_enough and (plan.batches is None or len(whole.timings) != requests)
-
-
-def _perform(task: _Task) -> Tally:
-    return task()
-
-
-def _stages(examiner: Examiner, plan: Plan, listener: Listener, whole: Tally) -> Iterator[Iterable[_Task]]:
-    """The tasks of one stage may run side by side. The ladder runs alone, for the sake of its times."""
-    if plan.batches is None:
-        shards = (
-            partial(_run_shard, examiner, listener, shard)
-            for shard in split(plan.seed, plan.examples, _SHARD_SIZE)
-        )
-        yield chain([partial(_run_corpus, examiner, listener)], shards)
-        if examiner.ratio is not None and not whole.failures:
-            climbs = split(plan.seed, plan.examples, _CLIMB_SIZE)
-            yield (partial(_run_climb, examiner, listener, shard) for shard in climbs)
+def stages(settings: Settings, listener: Listener, so_far: Tally) -> Iterator[Iterable[Task]]:
+    """The caller adds each task's tally to `so_far`, on which the later stages depend."""
+    examiner, seed = settings.examiner, settings.seed
+    if settings.batches is not None:
+        yield [partial(_send_batch, examiner, listener, batch) for batch in settings.batches]
     else:
-        yield [partial(_run_batch, examiner, listener, batch) for batch in plan.batches]
-    if plan.scale is not None:
-        yield [partial(run_ladder, examiner, plan.scale, plan.seed, listener)]
+        shards = split(seed, settings.small_count, _SMALL_SHARD)
+        small = (partial(_send_small, examiner, listener, shard) for shard in shards)
+        yield chain([partial(_send_corpus, examiner, listener)], small)
+
+        shards = split(seed, settings.medium_count, _MEDIUM_SHARD)
+        yield (partial(_send_medium, examiner, listener, shard) for shard in shards)
+
+        if not so_far.failures:
+            yield _climbs(settings, listener, so_far)
+    if settings.scale is not None:  # It runs alone, for the sake of its times.
+        yield [partial(run_ladder, examiner, settings.scale, seed, listener)]
 
 
-def _run_corpus(examiner: Examiner, listener: Listener) -> Tally:
-    named = [(f"corpus case {name}", case) for name, case in corpus_within(examiner.scope).items()]
-    return _examined(examiner, listener, "the corpus", named)
+def ends_its_stage(tally: Tally) -> bool:
+    """Whether the other tasks of the stage would only wait for more time-outs."""
+    return tally.too_slow >= _MOST_TOO_SLOW
 
 
-def _run_shard(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
-    named = [("the generator", case) for case in sample(examiner.scope, *shard)]
-    return _examined(examiner, listener, f"shard {shard.seed}", named)
+def _send_corpus(examiner: Examiner, listener: Listener) -> Tally:
+    corpus = corpus_within(examiner.scope)
+    requests = (Request(case, f"corpus case {name}") for name, case in corpus.items())
+    return _send(examiner, listener, "the corpus", requests)
 
 
-def _examined(examiner: Examiner, listener: Listener, title: str, cases: Sequence[tuple[str, Case]]) -> Tally:
+def _send_small(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
+    return _send(
+        examiner, listener, f"small instances, shard {shard.seed}", small_requests(examiner.scope, shard)
+    )
+
+
+def _send(examiner: Examiner, listener: Listener, title: str, requests: Iterable[Request]) -> Tally:
     with sitting(examiner, listener, title) as now:
-        for source, case in cases:
-            now.count(now.examine(case), case, source)
+        for request in requests:
+            now.put(request)
             if now.tally.is_enough:
                 break
     return now.tally
 
 
-def _run_climb(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
-    """Steer towards the program's highest cost / optimum, until it fails."""
-    scope = examiner.scope
-    with sitting(examiner, listener, "the climb") as now, suppress(_Fallen):
+def _send_medium(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
+    with sitting(examiner, listener, f"medium instances, shard {shard.seed}") as now:
 
-        def quotient(case: Case) -> Number | None:
-            now.count(outcome := now.examine(case), case, "the climb")
-            if now.tally.failures:
-                raise _Fallen
-            return outcome.quotient if isinstance(outcome, Pass) else None
+        def excuse(_: Finding) -> str:
+            now.tally.too_slow += 1
+            return "a right program may be slow at this size"
 
-        climb(quotient, scope, f"climb/{shard.seed}", shard.examples, fit=lambda case: profiled(case, scope))
+        for request in medium_requests(examiner.scope, shard, with_optimum=examiner.needs_optimum):
+            now.put(request, excuse)
+            if now.tally.is_enough or ends_its_stage(now.tally):
+                break
     return now.tally
 
 
-class _Fallen(Exception):
-    """Ends a climb."""
+def _climbs(settings: Settings, listener: Listener, so_far: Tally) -> Iterator[Task]:
+    """Towards the ratio, and towards each check of which some answer took much more than rounding explains.
+
+    The other checks leave no room: a right answer meets them with equality, and nothing leads a climb.
+    """
+    nearest = dict(so_far.nearest)
+    checks = [
+        "ratio",
+        *sorted(name for name in nearest.keys() - {"ratio"} if nearest[name].score >= _SUSPICIOUS),
+    ]
+    for check in checks:
+        starts = [nearest[check].case] if check in nearest else []
+        for shard in split(settings.seed, settings.climb_count // len(checks), _CLIMB_SHARD):
+            yield partial(_climb, settings.examiner, listener, check, starts, shard)
 
 
-def _run_batch(examiner: Examiner, listener: Listener, batch: Batch) -> Tally:
+def _climb(examiner: Examiner, listener: Listener, check: str, starts: list[Case], shard: Shard) -> Tally:
+    """Steer towards the cases on which the program comes nearest to failing the check, until it fails any."""
+    scope, seed = small_scope(examiner.scope), f"{check}/{shard.seed}"
+    with sitting(examiner, listener, "the climb") as now:
+
+        def nearness(case: Case) -> Number | None:
+            optimum = None
+            if examiner.needs_optimum:  # Over a weaker bound, the climb would seek that bound's weakness.
+                with suppress(TooLargeError):
+                    optimum = enumerated_optimum(case.instance, max_steps=_CLIMB_STEPS)
+            outcome = now.put(Request(case, "the climb", optimum))
+            if isinstance(outcome, Pass):
+                return outcome.nearness.get(check)
+            return 1 if outcome.is_failure else None
+
+        climb(
+            nearness,
+            scope,
+            seed,
+            shard.examples,
+            fit=lambda case: profiled(case, scope),
+            starts=[*starts, *climb_starts(scope, seed, _CLIMB_STARTS)],
+            enough=lambda _: bool(now.tally.failures),
+        )
+    return now.tally
+
+
+def _send_batch(examiner: Examiner, listener: Listener, batch: Batch) -> Tally:
     with sitting(examiner, listener, batch.name) as now:
         for number, case in enumerate(batch.cases, 1):
             source = f"{batch.name}, request {number}" if len(batch.cases) > 1 else batch.name
-            now.time(outcome := now.examine(case), case, source)
-            now.count(outcome, case, source)
+            now.time(now.put(Request(case, source)), case, source)
             if now.tally.is_enough:
                 break
     return now.tally
-
-
-def _one_of_each(failures: Iterable[Finding]) -> list[Finding]:
-    """The smallest failure of each name."""
-    chosen: dict[str, Finding] = {}
-    for found in sorted(failures, key=lambda found: (not found.repeatable, size(found.case))):
-        chosen.setdefault(found.name, found)
-    return [chosen[name] for name in sorted(chosen)]

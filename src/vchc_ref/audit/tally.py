@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding, Pass
-from vchc_ref.audit.programs import Session, parts
+from vchc_ref.audit.programs.program import Session, parts
+from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.long_runs import stage
 from vchc_ref.rational import Number
-from vchc_ref.search.cases import Case
+from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Case
+from vchc_ref.search.climbing.climb import Peak
 
-_MOST_FAILURES = 10
+_MOST_FAILURES = 10  # Enough to show the different checks that one fault fails.
 
 
 def _ignore(_: object) -> None:
@@ -51,26 +53,38 @@ class Tally:
     unsupported: int = 0
     compared: int = 0
     failures: list[Finding] = field(default_factory=list)
-    doubts: list[Finding] = field(default_factory=list)
+    inconclusive: list[Finding] = field(default_factory=list)
+    too_slow: int = 0
+    """The medium instances on which the program ran out of time."""
     timings: list[Timing] = field(default_factory=list)
     reach: dict[str, int] = field(default_factory=dict)
     worst: Worst | None = None
+    nearest: dict[str, Peak] = field(default_factory=dict)
+    """For each check, the case that came nearest to failing it, of those from which a climb can start."""
 
     @property
     def is_enough(self) -> bool:
         """An audit stops early at a time-out, or when it has seen enough failures."""
         return len(self.failures) >= _MOST_FAILURES or any(found.kind == "timeout" for found in self.failures)
 
+    @property
+    def progress(self) -> str:
+        return f"{self.passed:,} passed, {len(self.failures):,} failed"
+
     def add(self, other: "Tally") -> None:
         self.passed += other.passed
         self.unsupported += other.unsupported
         self.compared += other.compared
         self.failures += other.failures
-        self.doubts += other.doubts
+        self.inconclusive += other.inconclusive
+        self.too_slow += other.too_slow
         self.timings += other.timings
         self.reach |= {name: count for name, count in other.reach.items() if count > self.reach.get(name, 0)}
         if other.worst and (not self.worst or other.worst.quotient > self.worst.quotient):
             self.worst = other.worst
+        for check, peak in other.nearest.items():
+            if check not in self.nearest or peak.score > self.nearest[check].score:
+                self.nearest[check] = peak
 
 
 class Sitting:
@@ -80,21 +94,33 @@ class Sitting:
         self._examiner, self._session, self._listener = examiner, session, listener
         self.tally = Tally()
 
-    def examine(self, case: Case) -> Finding | Pass:
-        return self._examiner.examine(self._session, case)
+    def put(self, request: Request, excuse: Callable[[Finding], str | None] = _ignore) -> Finding | Pass:
+        """Examine the request, and count the outcome. A time-out that has an `excuse` is inconclusive."""
+        outcome = self._examiner.examine(self._session, request.case, request.optimum)
+        if isinstance(outcome, Finding) and outcome.kind == "timeout" and (cause := excuse(outcome)):
+            message = f"{outcome.message.partition(';')[0]}, but {cause}; raise --timeout to go on"
+            outcome = replace(outcome, kind="inconclusive", message=message, history=())
+        self._count(outcome, request)
+        return outcome
 
-    def count(self, outcome: Finding | Pass, case: Case, source: str) -> None:
+    def _count(self, outcome: Finding | Pass, request: Request) -> None:
+        seen = Tally()
         if outcome.quotient is not None:
-            self.tally.add(Tally(worst=Worst(outcome.quotient, case, source)))
+            seen.worst = Worst(outcome.quotient, request.case, request.source)
         if isinstance(outcome, Finding):
-            found = replace(outcome, source=source)
-            (self.tally.failures if found.is_failure else self.tally.doubts).append(found)
+            found = replace(outcome, source=request.source)
             if found.is_failure:
+                seen.failures.append(found)
                 self._listener.alarm(found)
+            else:
+                seen.inconclusive.append(found)
         elif outcome.is_supported:
-            self.tally.add(Tally(1, compared=outcome.is_compared, reach=dict(outcome.reach)))
+            seen.passed, seen.compared, seen.reach = 1, outcome.is_compared, dict(outcome.reach)
+            if _suits_a_climb(request.case):
+                seen.nearest = {check: Peak(share, request.case) for check, share in outcome.nearness.items()}
         else:
-            self.tally.unsupported += 1
+            seen.unsupported = 1
+        self.tally.add(seen)
 
     def time(self, outcome: Finding | Pass, case: Case, name: str, rung: int | None = None) -> None:
         if isinstance(outcome, Finding):
@@ -106,15 +132,23 @@ class Sitting:
 
     def end_process(self) -> None:
         if parting := self._examiner.finish(self._session):
-            self.count(parting, parting.case, "the end of the input")
+            self._count(parting, Request(parting.case, "the end of the input"))
+
+
+def _suits_a_climb(case: Case) -> bool:
+    """Moves on fractions could leave a demand so near a supply that no float program can tell them apart."""
+    instance = case.instance
+    return (
+        len(instance.weights) <= SMALL_VERTICES
+        and len(instance.members) <= SMALL_EDGES
+        and all(amount.denominator == 1 for amount in (*instance.capacities, *instance.demands))
+    )
 
 
 @contextmanager
 def sitting(examiner: Examiner, listener: Listener, title: str) -> Iterator[Sitting]:
     with examiner.program.session() as session:
         new = Sitting(examiner, session, listener)
-        with stage(
-            f"auditing {title}:", lambda: f"{new.tally.passed:,} passed, {len(new.tally.failures):,} failed"
-        ):
+        with stage(f"auditing {title}:", lambda: new.tally.progress):
             yield new
             new.end_process()

@@ -8,11 +8,12 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from vchc_ref.audit.judging import LEVELS
-from vchc_ref.audit.programs import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
+from vchc_ref.audit.judging.judge import LEVELS
+from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
 from vchc_ref.audit.programs.protocol import read_requests
 from vchc_ref.audit.reporting.outcome import as_junit
 from vchc_ref.audit.requests.corpus import corpus_within
+from vchc_ref.audit.requests.drawn import KS, usual_ks
 from vchc_ref.audit.requests.ladder import ladder
 from vchc_ref.audit.requests.own_instances import Batch, read_batches
 from vchc_ref.audit.running import audited
@@ -27,6 +28,7 @@ from vchc_ref.formats.source import name_of
 from vchc_ref.instance import Instance
 from vchc_ref.long_runs import showing_progress
 from vchc_ref.search.cases import PROFILES, Scope
+from vchc_ref.search.generating.medium import USUAL_EDGES, USUAL_VERTICES
 
 _NARROWING = {"integers_only", "max_value", "max_rank", "max_vertices", "max_edges", "k"}
 
@@ -71,7 +73,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--examples",
         type=whole_number,
         metavar="N",
-        help="after the corpus (default 250; 1000 with --stream)",
+        help="small random instances (default 250; 1000 with --stream); the other stages grow with it",
     )
     add("--instances", action="append", metavar="PATH", help="this file or folder instead; repeatable")
     add("--replay", action="append", metavar="FILE", help="only the requests in this file; repeatable")
@@ -80,7 +82,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="print the corpus, and any ladder, as requests; run nothing",
     )
-    add_search(parser)
+    add_search(parser, (USUAL_VERTICES, USUAL_EDGES), KS)
     add_reading(parser)
     parser.set_defaults(out=None, default_of=parser.get_default)
 
@@ -120,6 +122,8 @@ def _set_aside(options: argparse.Namespace, names: set[str], reason: str) -> Non
 def _print_corpus(options: argparse.Namespace, scope: Scope) -> None:
     used = {"print_corpus", "only", "scale", *_NARROWING, *(["seed"] if options.scale else [])}
     _set_aside(options, vars(options).keys() - used, "--print-corpus only prints requests")
+    if not options.k:
+        scope = replace(scope, ks=usual_ks(scope.max_value))
     rungs = ladder(options.scale, scope, options.seed) if options.scale else ()
     cases = chain(corpus_within(scope).values(), (case for _, named in rungs for _, case in named))
     write_atomically("-", (case.request() for case in cases))

@@ -1,11 +1,12 @@
 """The arguments that `audit` and `fuzz` share: which instances to try, and where the work runs."""
 
 import argparse
+from collections.abc import Sequence
 from contextlib import AbstractContextManager
 
 from vchc_ref.cli.options import positive_integer, quantity
-from vchc_ref.search.cases import Scope
-from vchc_ref.search.shards import Workers, workers
+from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Scope
+from vchc_ref.search.shards.workers import Workers, workers
 
 DEFAULT_OUT = "vchc-findings"
 
@@ -18,7 +19,12 @@ def whole_number(text: str) -> int:
     return value
 
 
-def add_search(parser: argparse.ArgumentParser) -> None:
+def add_search(
+    parser: argparse.ArgumentParser,
+    sizes: tuple[int, int] = (SMALL_VERTICES, SMALL_EDGES),
+    ks: Sequence[int] = Scope.ks,
+) -> None:
+    """`sizes` and `ks` are the defaults that the help names."""
     add = parser.add_argument
     add("--seed", type=whole_number, default=0, metavar="S", help="the same seed finds the same (default 0)")
     add("--out", default=DEFAULT_OUT, metavar="DIR", help=f"where findings go (default {DEFAULT_OUT})")
@@ -28,11 +34,15 @@ def add_search(parser: argparse.ArgumentParser) -> None:
     add("--integers-only", action="store_true", help="no fractions")
     add("--max-value", type=positive_integer, metavar="N", help="largest numerator and denominator")
     add("--max-rank", type=positive_integer, metavar="N", help="most vertices in an edge")
-    add("--max-vertices", type=positive_integer, metavar="N", help="generated instances have 12 by default")
-    add("--max-edges", type=positive_integer, metavar="N", help="generated instances have 14 by default")
     add(
-        "-k", type=positive_integer, action="append", help="try this k; repeatable (default 1, 2, 3, 4 and 8)"
+        "--max-vertices",
+        type=positive_integer,
+        metavar="N",
+        help=f"of a random instance (default {sizes[0]})",
     )
+    add("--max-edges", type=positive_integer, metavar="N", help=f"of a random instance (default {sizes[1]})")
+    usual = ", ".join(map(str, sorted(ks)))
+    add("-k", type=positive_integer, action="append", help=f"try this k; repeatable (default {usual})")
 
     add = parser.add_argument_group("more than one process").add_mutually_exclusive_group().add_argument
     add("--jobs", type=positive_integer, default=1, metavar="N", help="run the shards on N local processes")

@@ -15,10 +15,10 @@ from vchc_ref.fuzz.trial import Trial
 from vchc_ref.long_runs import stage
 from vchc_ref.rational import Number
 from vchc_ref.search.cases import Case, Scope
-from vchc_ref.search.climbing import Peak, climb
-from vchc_ref.search.climbing.peaks import shrink_peak
-from vchc_ref.search.seeding import sample
-from vchc_ref.search.shards import Workers, here
+from vchc_ref.search.climbing.climb import Peak, climb
+from vchc_ref.search.climbing.shrinking import shrink_levelled
+from vchc_ref.search.generating.seeding import sample
+from vchc_ref.search.shards.workers import Workers, here
 from vchc_ref.search.shrinking import size
 
 DEFAULT_EXAMPLES = 3000
@@ -169,7 +169,7 @@ def _shrunk(claim: Claim, scope: Scope, starts: Sequence[Case]) -> Counterexampl
     def objection(case: Case) -> str | None:
         return _verdicts(case, [claim])[1].get(claim.name)
 
-    shrunk = (shrink_peak(start, scope, lambda case: objection(case) is not None) for start in starts)
+    shrunk = (shrink_levelled(start, scope, lambda case: objection(case) is not None) for start in starts)
     case = min(shrunk, key=size)
     return Counterexample(claim.name, case, str(objection(case)))
 
@@ -180,4 +180,4 @@ def smallest_as_bad(worst: Peak) -> Case:
     def as_bad(case: Case) -> bool:
         return case.instance.f == worst.case.instance.f and Trial(case).quotient == worst.score
 
-    return shrink_peak(worst.case, Scope(ks=(worst.case.k,)), as_bad)
+    return shrink_levelled(worst.case, Scope(ks=(worst.case.k,)), as_bad)

@@ -15,10 +15,10 @@ from vchc_ref.instance import Instance
 from vchc_ref.rational import Rational
 from vchc_ref.result import Result
 from vchc_ref.search.cases import Case, Scope, require_positive
-from vchc_ref.search.climbing import Peak, climb, with_room
-from vchc_ref.search.climbing.peaks import shrink_peak
+from vchc_ref.search.climbing.climb import Peak, climb, with_room
+from vchc_ref.search.climbing.shrinking import shrink_levelled
 from vchc_ref.search.enumeration import TooLargeError
-from vchc_ref.search.shards import Shard, split, workers
+from vchc_ref.search.shards.workers import Shard, split, workers
 from vchc_ref.solver import solve
 
 _SHARD_SIZE = 5000
@@ -75,7 +75,7 @@ def maximize(
     if not peaks:
         raise InputError("the function gave a number for no instance; try more examples, or wider options")
     best = reduce(higher, peaks)
-    case = shrink_peak(best.case, scope, lambda case: (q := score(case)) is not None and q >= best.score)
+    case = shrink_levelled(best.case, scope, lambda case: (q := score(case)) is not None and q >= best.score)
     if (value := score(case)) is None or value < best.score:
         raise InputError("the function gave two values for one instance")
     return Maximum(value, case.instance, solve(*case))

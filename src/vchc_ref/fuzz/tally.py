@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from vchc_ref.search.cases import Case
-from vchc_ref.search.climbing import Peak
+from vchc_ref.search.climbing.climb import Peak
 from vchc_ref.search.shrinking import size
 
 _MOST_SHRUNK = 5  # For each claim: one start may end in a larger local minimum than another.

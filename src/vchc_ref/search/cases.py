@@ -15,6 +15,8 @@ from vchc_ref.long_runs import collector_paused
 from vchc_ref.rational import Number, counted, shown, simplest, to_json
 from vchc_ref.solver.routing import hall_set
 
+SMALL_VERTICES, SMALL_EDGES = 12, 14  # Enumeration finds the optimum of such an instance in milliseconds.
+
 
 class Case(NamedTuple):
     """An instance, and the factor k on its multiplicities."""
@@ -54,6 +56,7 @@ def _is_simple_graph(instance: Instance) -> bool:
 PROFILES: dict[str, Callable[[Instance], bool]] = {
     "no-capacities": _has_no_capacities,
     "unit-weights": lambda instance: instance.weights.count(1) == len(instance.weights),
+    "positive-weights": lambda instance: all(instance.weights),
     "unit-demands": lambda instance: instance.demands.count(1) == len(instance.demands),
     "simple-graphs": _is_simple_graph,
     "feasible": lambda instance: hall_set(instance) is None,
@@ -74,6 +77,8 @@ class Scope:
     only: tuple[str, ...] = ()
     """Names of `PROFILES`."""
     min_vertices: int = 0
+    tolerance: Number = 0
+    """The program's relative error. Numbers that are made a hair apart stay well beyond it."""
 
     def __post_init__(self) -> None:
         for name in ("max_vertices", "max_edges", "max_rank", "max_value"):
@@ -92,11 +97,11 @@ class Scope:
     @property
     def vertices(self) -> int:
         """The most vertices that a generated instance has; `edges` and `rank` likewise."""
-        return self.max_vertices or 12
+        return self.max_vertices or SMALL_VERTICES
 
     @property
     def edges(self) -> int:
-        return self.max_edges or 14
+        return self.max_edges or SMALL_EDGES
 
     @property
     def rank(self) -> int:

@@ -2,18 +2,20 @@
 
 The numbers of copies are enumerated in boxes, low ≤ x ≤ high. A box is dropped when even fractional
 copies cost as much as the best cover so far, and split otherwise. So a multiplicity of 2^64 is not
-counted through.
+counted through. Where no capacity binds, hitting_sets.py is much faster, and is used instead.
 """
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import compress
 from math import lcm
 
 from vchc_ref.errors import InputError
 from vchc_ref.formats import Source, read_instance
 from vchc_ref.instance import Instance, Table
-from vchc_ref.rational import Number, Rational, ceiling, shown, simplest
+from vchc_ref.rational import Number, Rational, ceiling, dot, shown, simplest
+from vchc_ref.search.hitting_sets import MOST_VERTICES, cheapest_hitting_set
 
 _FEW_STEPS = 2_000_000
 
@@ -70,7 +72,8 @@ def enumerated_optimum(instance: Source, *, max_steps: int = 20_000_000) -> Opti
     The time is exponential in the number of vertices. Past `max_steps` (a step is a visit to a vertex
     of an edge; the default takes some seconds) it raises `TooLargeError`.
     """
-    return _Search(read_instance(instance), max_steps).run()
+    search = _Search(read_instance(instance), max_steps)
+    return search.by_hitting_sets() if search.suits_hitting_sets else search.by_boxes()
 
 
 class _Search:
@@ -96,8 +99,25 @@ class _Search:
         ]
         usable = [v for v, x in enumerate(self.useful_copies) if x]
         self.by_price = sorted(usable, key=lambda v: Rational(self.weights[v], self.capacities[v]))
+        self.suits_hitting_sets = len(usable) <= MOST_VERTICES and all(
+            self.capacities[v] == incident[v] for v in usable
+        )
 
-    def run(self) -> Optimum | None:
+    def by_hitting_sets(self) -> Optimum | None:
+        """One copy of any vertex serves all its edges, so each edge with demand needs one chosen vertex."""
+        members, demands = self.instance.members, self.instance.demands
+        edges = [[v for v in edge if self.useful_copies[v]] for edge in compress(members, demands)]
+        chosen = cheapest_hitting_set(self.weights, edges, self.spend)
+        if chosen is None:
+            return None
+        servers = [next((v for v in edge if v in chosen), None) for edge in members]
+        rows = zip(members, demands, servers, strict=True)
+        assignment = [[demand if v == server else 0 for v in edge] for edge, demand, server in rows]
+        used = set(compress(servers, demands))
+        copies = tuple(int(v in used) for v in range(len(self.weights)))
+        return Optimum(simplest(dot(copies, self.instance.weights)), copies, assignment)
+
+    def by_boxes(self) -> Optimum | None:
         weights, capacities = self.weights, self.capacities
         best: tuple[int, list[int], list[list[int]]] | None = None
         boxes = [([0] * len(weights), self.useful_copies)]

@@ -13,10 +13,12 @@ from gmpy2 import gcd, lcm
 from vchc_ref.instance import Instance
 from vchc_ref.rational import Number, Rational, ceiling, simplest
 from vchc_ref.search.cases import Case, Scope, numbers_of, plain_instance
+from vchc_ref.search.generating.builder import sub_instance
 
 _COLUMNS = ("multiplicities", "weights", "capacities", "demands")
 _UNITS = (("weights",), ("capacities", "demands"))
-_FEW_PARTS = 40
+_FEW_PARTS = 40  # Vertices or edges. Up to here it is quick enough to try every block of every length.
+# Small numbers, and the limits of common number types: a fault of overflow should shrink to its own.
 _LANDMARKS = (1, 0, 2, 3, 2**16, 2**31, 2**32, 2**53 + 1, 2**63, 2**64)
 
 
@@ -69,16 +71,7 @@ def shrink(
 def _without(instance: Instance, vertices: Collection[int], edges: Collection[int]) -> Instance:
     kept = [v for v in range(len(instance.weights)) if v not in vertices]
     left = [e for e in range(len(instance.members)) if e not in edges]
-    position = {v: new for new, v in enumerate(kept)}
-    return Instance(
-        vertex_ids=tuple(instance.vertex_ids[v] for v in kept),
-        weights=tuple(instance.weights[v] for v in kept),
-        capacities=tuple(instance.capacities[v] for v in kept),
-        multiplicities=tuple(instance.multiplicities[v] for v in kept),
-        edge_ids=tuple(instance.edge_ids[e] for e in left),
-        members=tuple(tuple(position[v] for v in instance.members[e] if v in position) for e in left),
-        demands=tuple(instance.demands[e] for e in left),
-    )
+    return sub_instance(instance, kept, left)
 
 
 def _in_bulk(

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from vchc_ref.audit.reporting.outcome import AuditReport
     from vchc_ref.fuzz.maximizing import Maximum, maximize
     from vchc_ref.search.enumeration import Optimum, TooLargeError, optimum
-    from vchc_ref.search.strategies import instances
+    from vchc_ref.search.generating.strategies import instances
 
 __all__ = ["AuditReport", "Maximum", "Optimum", "TooLargeError", "audit", "instances", "maximize", "optimum"]
 
@@ -21,7 +21,7 @@ _HOMES = {
     "Optimum": "search.enumeration",
     "TooLargeError": "search.enumeration",
     "audit": "audit.api",
-    "instances": "search.strategies",
+    "instances": "search.generating.strategies",
     "maximize": "fuzz.maximizing",
     "optimum": "search.enumeration",
 }

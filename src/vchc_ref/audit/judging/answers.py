@@ -47,6 +47,8 @@ class Answer:
     """By position, if the answer states them. They are paid for, even where a flow needs fewer."""
     bound: Number | None = None
     """The lower bound on the optimum by which the answer passed, if that is not its own."""
+    remark: str = ""
+    """What we changed in the answer, if an objection would make no sense without it."""
 
     @cached_property
     def instance(self) -> Instance:
@@ -95,7 +97,10 @@ class Answer:
         """Object to the first check of the level that fails."""
         for check in self.report(level).checks:
             if not check.holds and check.name != waived:
-                raise Objection(check.name, str(check.message))
+                raise self.objection(check.name, str(check.message))
+
+    def objection(self, check: str, message: str, quotient: Number | None = None) -> Objection:
+        return Objection(check, f"{self.remark}, and then {message}" if self.remark else message, quotient)
 
 
 def read_answer(

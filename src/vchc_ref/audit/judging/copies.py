@@ -40,6 +40,6 @@ def require_room(answer: Answer) -> None:
     for v, stated in enumerate(answer.copies or ()):
         if (needed := answer.solution.copies[v]) > stated:
             vertex = f"vertex {quoted(answer.instance.vertex_ids[v])}"
-            raise Objection(
+            raise answer.objection(
                 "claims", f"{vertex} has {shown(stated)} copies, but its load needs {shown(needed)}"
             )

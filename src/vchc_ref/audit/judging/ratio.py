@@ -10,26 +10,33 @@ from vchc_ref.certificate import Certificate
 from vchc_ref.checker import Report, model, verify
 from vchc_ref.instance import Instance, Table, shortage
 from vchc_ref.rational import Number, Rational, shown
-from vchc_ref.search.enumeration import TooLargeError, optimum
+from vchc_ref.search.cases import SMALL_VERTICES
+from vchc_ref.search.enumeration import Optimum, TooLargeError, optimum
 from vchc_ref.solver import certificate_of
 
-_OPTIMUM_STEPS = 3_000_000
-_MOST_ENUMERATED = 100
-_FEW_VERTICES = 12
+_OPTIMUM_STEPS = 3_000_000  # About a second of enumeration.
+_MOST_ENUMERATED = 100  # Vertices. With more, that second is nearly always wasted.
+_FIRST_SHARE = 8  # A search that cannot prove the optimum takes all its time, so one eighth is tried first.
 
 
 class Promise(NamedTuple):
-    """`ratio` is the program's own, or None for ρ. The search for the optimum may take `seconds`."""
+    """The ratio to which an answer is held, and what there is to settle it with."""
 
     ratio: Number | None = None
+    """The program's own, or None for ρ."""
     seconds: float = 5
+    """For a search for the optimum."""
+    optimum: Optimum | None = None
+    """If the instance was built around it."""
 
 
 def within_ratio(answer: Answer, promise: Promise) -> Answer:
     """The answer, a checked cover, with the `bound` that clears it, and with any dual that gave it."""
     ratio = promise.ratio or answer.solution.ratio
+    if promise.optimum:
+        return _by_optimum(answer, ratio, promise.optimum)
     # Against a program's own promise, the true quotient is worth having where it comes cheap.
-    is_tiny = promise.ratio is not None and len(answer.instance.weights) <= _FEW_VERTICES
+    is_tiny = promise.ratio is not None and len(answer.instance.weights) <= SMALL_VERTICES
     if is_tiny and (cleared := _by_enumeration(answer, promise.ratio)):
         return cleared
     if answer.parts.dual is not None and (cleared := _by_dual(answer, ratio)):
@@ -60,16 +67,17 @@ def _by_enumeration(answer: Answer, ratio: Number | None) -> Answer | None:
         best = optimum(answer.instance, max_steps=_OPTIMUM_STEPS)
     except TooLargeError:
         return None
-    if best is None:
-        return answer
+    return _by_optimum(answer, ratio, best) if best else answer
+
+
+def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum) -> Answer:
     if ratio is not None and answer.cost > ratio * best.cost:
         _refute(answer, ratio, _checked_cost(answer, best.assignment), best.cost)
     return replace(answer, bound=best.cost)
 
 
 def _by_search(answer: Answer, ratio: Number | None, seconds: float) -> Answer:
-    """A short search comes first, since one that cannot prove the optimum takes all its time."""
-    for limit in (seconds / 8, seconds):
+    for limit in (seconds / _FIRST_SHARE, seconds):
         best = _best_known(answer.instance, limit)
         _refute(answer, ratio, best.cost, best.lower_bound)
         if ratio is None or best.lower_bound is None or answer.cost <= ratio * best.lower_bound:
@@ -111,7 +119,7 @@ def _refute(answer: Answer, ratio: Number | None, known: Number | None, bound: N
             else "the cost {} of a cover within the original multiplicities"
         )
         sides = f"the cost {shown(answer.cost)} is above {shown(ratio)} times {what.format(shown(known))}"
-        raise Objection("ratio", sides, answer.over(bound))
+        raise answer.objection("ratio", sides, answer.over(bound))
 
 
 def _duals(ours: Certificate, cost: Number) -> Iterator[model.Dual]:

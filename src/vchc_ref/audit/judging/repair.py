@@ -2,22 +2,29 @@
 
 With the tolerance t, each entry of the assignment may be off by t times the demand of its edge, and each
 dual constraint by t times its larger side. The result is not trusted: the checker gets it, exactly.
+
+An error is measured beside the numbers at its own place. What is noise beside a huge demand may be half a
+copy of a small vertex, and what is noise beside the latest y may be all of an early one.
 """
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count
-from operator import gt
+from itertools import chain, count
+from operator import ge, gt
 
 from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker import model
 from vchc_ref.checker.bound import Solution
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.instance import Instance, Table, incident_demands, loads, supplies
+from vchc_ref.instance import Instance, Table, copies, incident_demands, loads
 from vchc_ref.rational import Number, Rational, ceiling, dot, rounded, shown, total
 from vchc_ref.solver.routing import Routing
 
-_SINGLE_RAISES = 20
+_FAR = 1000
+"""A load that is off by so many times the tolerance, beside the vertex's own size, is not noise."""
+_ROUNDING = Rational(1, 10**12)
+"""But doubles cannot avoid an error of up to this share of the demand, after some thousand operations."""
+_SINGLE_RAISES = 20  # Each takes linear time. After so many, all the copies in doubt are allowed at once.
 
 
 def check_tolerance(tolerance: Number) -> None:
@@ -38,13 +45,50 @@ def _beyond(check: str, what: str, left: Number, relation: str, right: Number) -
     )
 
 
-def repaired_assignment(
-    instance: Instance, k: int, assignment: Table, tolerance: Number
-) -> list[list[Number]]:
+def tolerance_taken(given: Solution, tolerance: Number) -> dict[str, Number]:
+    """For each check that the answer misses by a rounding error, the worst error over the tolerance."""
+    demands, weights = given.instance.demands, given.instance.weights
+    payments = zip(given.payments, given.dual.eta, weights, strict=True)
+    errors = {
+        "cover": [
+            Rational(d - served, d) for served, d in zip(given.served, demands, strict=True) if served < d > 0
+        ],
+        "dual-feasibility": [Rational(paid - w, paid + max(0, eta)) for paid, eta, w in payments if paid > w],
+    }
+    return {check: max(relative) / tolerance for check, relative in errors.items() if relative}
+
+
+def repaired_assignment(instance: Instance, given: Solution, tolerance: Number) -> Table:
+    """An exact cover near the given one. A tolerance never spoils an answer that is an exact cover already:
+    that is changed only to shed copies which noise alone had bought.
+    """
+    is_exact = _is_exact_cover(given)
+    if is_exact and not _may_shed_a_copy(instance, given, tolerance):
+        return given.assignment
+    rows = _without_noise(instance, given.k, given.assignment, tolerance)
+    if is_exact and any(map(gt, copies(instance, loads(instance, rows)), given.copies)):
+        return given.assignment
+    return rows
+
+
+def _is_exact_cover(given: Solution) -> bool:
+    return (
+        all(amount >= 0 for row in given.assignment for amount in row)
+        and all(map(ge, given.served, given.instance.demands))
+        and not any(map(gt, given.loads, given.room))
+    )
+
+
+def _may_shed_a_copy(instance: Instance, given: Solution, tolerance: Number) -> bool:
+    """Whether some load is within noise of needing one copy fewer."""
+    around = incident_demands(len(instance.weights), instance.members, instance.demands)
+    vertices = zip(given.loads, instance.capacities, around, strict=True)
+    return any(load and 0 < load % capacity <= tolerance * most for load, capacity, most in vertices)
+
+
+def _without_noise(instance: Instance, k: int, assignment: Table, tolerance: Number) -> list[list[Number]]:
     """Take away what passes a whole number of copies by noise alone, and route what is then unserved."""
     rows = [_clamped(instance, e, row, tolerance) for e, row in enumerate(assignment)]
-    if _has_no_noise(instance, k, rows, tolerance):
-        return rows
     # An edge that clearly gets more than its demand keeps it, since that is part of the answer's cost.
     targets = [
         served if (served := total(row)) > (1 + tolerance) * demand else demand
@@ -60,22 +104,6 @@ def repaired_assignment(
             largest = row.index(max(row))
             row[largest] = max(0, row[largest] - surplus)
     return _routed(replace(instance, demands=tuple(targets)), rows, allowances)
-
-
-def _has_no_noise(instance: Instance, k: int, rows: Table, tolerance: Number) -> bool:
-    """Whether the rows are an exact cover, in which no load is within noise of needing one copy fewer."""
-    if [*map(total, rows)] != list(instance.demands):
-        return False
-    load, around = (
-        loads(instance, rows),
-        incident_demands(len(instance.weights), instance.members, instance.demands),
-    )
-    if any(map(gt, load, supplies(instance, k))):
-        return False
-    return all(
-        not q or not q % c or q % c > tolerance * most
-        for q, c, most in zip(load, instance.capacities, around, strict=True)
-    )
 
 
 def _clamped(instance: Instance, e: int, row: Sequence[Number], tolerance: Number) -> list[Number]:
@@ -103,22 +131,24 @@ def _trim(
     capacity, most = instance.capacities[v], k * instance.multiplicities[v]
     noise = {(e, slot): min(rows[e][slot], tolerance * instance.demands[e]) for e, slot in places}
     load = total(rows[e][slot] for e, slot in places)
-    least = load - total(noise.values())
+    around = total(instance.demands[e] for e, _ in places)
+    plausible = max(_FAR * tolerance * max(load, capacity), _ROUNDING * around) if capacity else load
+    least = load - min(total(noise.values()), plausible)
     if least > most * capacity:
         what = f"vertex {quoted(instance.vertex_ids[v])} has load"
         raise _beyond("multiplicity", what, load, "but k times its copies hold only", most * capacity)
 
-    def copies(amount: Number) -> int:
+    def copies_for(amount: Number) -> int:
         return min(most, ceiling(amount, capacity)) if capacity else 0
 
-    written = copies(load)
+    written = copies_for(load)
     meant = written - 1 if least <= (written - 1) * capacity < load < written * capacity else written
     excess = load - meant * capacity
     for e, slot in sorted(places, key=lambda place: rows[place[0]][place[1]]) if excess > 0 else ():
         cut = min(excess, noise[e, slot])
         rows[e][slot] -= cut
         excess -= cut
-    conceivable = copies(load + tolerance * total(instance.demands[e] for e, _ in places))
+    conceivable = copies_for(load + tolerance * around)
     return sorted({meant, written, conceivable}, reverse=True)
 
 
@@ -140,10 +170,15 @@ def _routed(instance: Instance, rows: Table, allowances: list[list[int]]) -> lis
                 f"with it ask for {rounded(asked - held, 3)} more than their vertices can give",
             )
         raised = [min(able, key=lambda v: (-len(allowances[v]), instance.weights[v]))]
-        if next(attempts) >= _SINGLE_RAISES:  # Each attempt takes linear time. A copy is paid only if used.
+        if next(attempts) >= _SINGLE_RAISES:  # A copy is paid for only if it is used.
             raised = [v for v, left in enumerate(allowances) if len(left) > 1]
         for v in raised:
             allowances[v].pop()
+
+
+def supported_bound(given: Solution) -> Number:
+    """The given dual's bound, without what a negative η adds: times a huge m, noise could claim anything."""
+    return given.demand_value - dot(given.instance.multiplicities, [max(0, eta) for eta in given.dual.eta])
 
 
 def repaired_dual(instance: Instance, given: Solution, tolerance: Number) -> model.Dual:
@@ -167,12 +202,31 @@ def repaired_dual(instance: Instance, given: Solution, tolerance: Number) -> mod
     return max(map(scaled, dict.fromkeys((1, smallest))), key=bound)
 
 
+def _require_nearly_positive(instance: Instance, dual: model.Dual, tolerance: Number) -> None:
+    """y, z and g are differences of times, so each may err by a share of the latest y at its vertex."""
+    if min(chain(dual.y, dual.z, *(dual.g or ())), default=0) >= 0:
+        return
+    latest: list[Number] = [0] * len(dual.z)
+    for members, y in zip(instance.members, dual.y, strict=True):
+        for v in members:
+            latest[v] = max(latest[v], y)
+
+    def require(what: str, value: Number, scale: Number) -> None:
+        if value < -tolerance * scale:
+            raise _beyond("dual-feasibility", f"{what} is", value, "below", 0)
+
+    for v, z in enumerate(dual.z):
+        require(f"z of vertex {quoted(instance.vertex_ids[v])}", z, latest[v])
+    for e, members in enumerate(instance.members):
+        edge, scale = f"edge {quoted(instance.edge_ids[e])}", max((latest[v] for v in members), default=0)
+        require(f"y of {edge}", dual.y[e], scale)
+        require(f"g on {edge}", min(dual.g[e], default=0) if dual.g else 0, scale)
+
+
 def _require_nearly_feasible(instance: Instance, given: Solution, tolerance: Number) -> None:
     y, z, eta, g = given.dual
-    check, latest = "dual-feasibility", max(y, default=0)
-    least = min([*y, *z, *(entry for row in g or () for entry in row)], default=0)
-    if least < -tolerance * latest:
-        raise _beyond(check, "y, z or g has the entry", least, "below", 0)
+    check = "dual-feasibility"
+    _require_nearly_positive(instance, given.dual, tolerance)
     for e, row in enumerate(g or ()):
         for v, entry in zip(instance.members[e], row, strict=True):
             if (1 - tolerance) * y[e] > max(0, z[v]) + max(0, entry):

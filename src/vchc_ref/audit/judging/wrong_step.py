@@ -3,7 +3,7 @@
 from heapq import heapify, heappop, heapreplace
 
 from vchc_ref.audit.judging.answers import Answer
-from vchc_ref.audit.judging.ledger import Ledger
+from vchc_ref.audit.judging.saturation_times import SaturationTimes
 from vchc_ref.errors import quoted
 from vchc_ref.rational import Number, shown
 from vchc_ref.solver.incremental.self_containment import PendingFlow
@@ -14,9 +14,9 @@ def first_wrong_step(answer: Answer) -> str | None:
     if answer.parts.proof is None or answer.parts.status != "cover":
         return None
     instance, steps = answer.instance, answer.parts.proof.saturation_order
-    ledger = Ledger(instance, answer.parts.k)
-    flow = PendingFlow(instance.members, ledger.incident, instance.demands, ledger.supplies)
-    waiting = [(ledger.due(v), v) for v, demand in enumerate(ledger.open_demand) if demand]
+    times = SaturationTimes(instance, answer.parts.k)
+    flow = PendingFlow(instance.members, times.incident, instance.demands, times.supplies)
+    waiting = [(times.due(v), v) for v, demand in enumerate(times.open_demand) if demand]
     heapify(waiting)
 
     def name(v: int) -> str:
@@ -25,31 +25,31 @@ def first_wrong_step(answer: Answer) -> str | None:
 
     for number, (u, time, released) in enumerate(steps):
         took = f"step {number}: you took {name(u)} at time {shown(time)}"
-        if not ledger.open_demand[u]:
+        if not times.open_demand[u]:
             return f"{took}; it has saturated before, or has no open edge that it can serve"
-        due, first = _earliest(ledger, waiting)
-        if (own := ledger.due(u)) != due or time != due:
+        due, first = _earliest(times, waiting)
+        if (own := times.due(u)) != due or time != due:
             return f"{took}; {name(u if own == due else first)} saturates at {shown(due)}"
-        right, closed = flow.admit(u, ledger.open_demand[u], number)
+        right, closed = flow.admit(u, times.open_demand[u], number)
         if missed := {*right} - {*released}:
             return f"{took} and left {name(min(missed))} pending; this step releases it"
         if hasty := {*released} - {*right}:
             return f"{took} and released {name(min(hasty))}; this step does not release it"
-        ledger.saturate(u)
-        ledger.close(closed, time)
-    if any(ledger.open_demand):
-        due, first = _earliest(ledger, waiting)
+        times.saturate(u)
+        times.close(closed, time)
+    if any(times.open_demand):
+        due, first = _earliest(times, waiting)
         return f"step {len(steps)}: you stopped; {name(first)} saturates at {shown(due)}"
     return None
 
 
-def _earliest(ledger: Ledger, waiting: list[tuple[Number, int]]) -> tuple[Number, int]:
+def _earliest(times: SaturationTimes, waiting: list[tuple[Number, int]]) -> tuple[Number, int]:
     """A vertex is only ever delayed, so an old key is a lower bound."""
     while True:
         key, v = waiting[0]
-        if not ledger.open_demand[v]:
+        if not times.open_demand[v]:
             heappop(waiting)
-        elif (due := ledger.due(v)) == key:
+        elif (due := times.due(v)) == key:
             return key, v
         else:
             heapreplace(waiting, (due, v))

@@ -1,5 +1,7 @@
 """The formats of the PACE challenges: vertex cover (2019, "td") and hitting set (2025, "hs")."""
 
+from dataclasses import replace
+
 from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker.model import Malformed
 from vchc_ref.errors import quoted
@@ -15,6 +17,16 @@ def request(instance: Instance, kind: str) -> bytes:
     lines = [f"p {kind} {len(instance.weights)} {len(instance.members)}"]
     lines += (" ".join(str(v + 1) for v in edge) for edge in instance.members)
     return "\n".join([*lines, ""]).encode()
+
+
+def with_file_ids(instance: Instance) -> Instance:
+    """The instance with the ids that a message should use: a vertex's number, and an edge's line."""
+    lines = (" ".join(str(v + 1) for v in edge) for edge in instance.members)
+    return replace(
+        instance,
+        vertex_ids=tuple(str(v + 1) for v in range(len(instance.weights))),
+        edge_ids=tuple(f"line {number}: {line}" for number, line in enumerate(lines, 2)),
+    )
 
 
 def answer(output: bytes, instance: Instance) -> dict[str, object]:

@@ -1,24 +1,17 @@
 """Reading requests, for a replay and for our own solver's side of the protocol."""
 
 import os
-import re
-from contextlib import suppress
 
 import msgspec
 
 from vchc_ref.errors import InputError
 from vchc_ref.formats import read_instance
-from vchc_ref.formats.draft import finish
-from vchc_ref.formats.json.json_instance import read_regular
 from vchc_ref.formats.json.strict_json import load_json
 from vchc_ref.formats.source import decode, name_of, read_bytes
-from vchc_ref.limits import DEFAULT_LIMITS
 from vchc_ref.rational import parse
 from vchc_ref.search.cases import Case, require_positive
 
 _KEYS = {"version", "instance", "k"}
-_LONG = 2**16
-_AS_WRITTEN = re.compile(rb'\{"version": 1, "instance": (.*), "k": ([1-9][0-9]{0,8})\}\s*')
 
 
 def read_requests(path: str) -> list[Case]:
@@ -57,8 +50,6 @@ def _is_request(text: bytes) -> bool:
 
 def read_request(line: bytes, name: str) -> Case:
     """One line, {"version": 1, "instance": ..., "k": ...}."""
-    if len(line) > _LONG and (case := _read_in_bulk(line, name)):
-        return case
     request = load_json(line, name=name)
     if not isinstance(request, dict) or request.keys() != _KEYS:
         raise InputError(f'{name}: a request is one line, an object with "version", "instance" and "k"')
@@ -70,12 +61,3 @@ def read_request(line: bytes, name: str) -> Case:
         return Case(read_instance(request["instance"]), k)
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
-
-
-def _read_in_bulk(line: bytes, name: str) -> Case | None:
-    """A sound request that is laid out as we write it. For any other, the general way names the fault."""
-    parts = _AS_WRITTEN.fullmatch(line)
-    with suppress(InputError):
-        if parts and (draft := read_regular(decode(parts[1]), DEFAULT_LIMITS)):
-            return Case(finish(draft, name, {}, False, DEFAULT_LIMITS), int(parts[2]))
-    return None

@@ -21,6 +21,7 @@ _REACH = {
 _OUTSIDE = {
     "no-capacities": "capacities that bind",
     "unit-weights": "weights",
+    "positive-weights": "weights of 0",
     "unit-demands": "demands",
     "simple-graphs": "hyperedges, loops and parallel edges",
     "feasible": "infeasible instances",
@@ -35,24 +36,64 @@ def reached(reach: Mapping[str, int]) -> str:
 
 def skipped(settings: Settings) -> int:
     """The corpus cases or the files that the options rule out."""
-    if settings.plan.batches is None:
+    if settings.batches is None:
         return len(CORPUS) - len(corpus_within(settings.scope))
     return len(settings.left_out)
 
 
 def not_tried(settings: Settings, tally: Tally) -> Iterator[str]:
-    """The faults that this audit could not have seen."""
-    plan, scope, level = settings.plan, settings.scope, settings.examiner.level
-    if plan.batches is not None:
+    """The faults that this audit could not have seen. What would help this program most comes first."""
+    if settings.batches is not None:
         yield "the corpus and generated instances"
         yield from (f"{name} (ruled out by {flag})" for name, flag in settings.left_out.items())
-    if plan.scale is None:
+    yield from _stricter_checks(settings)
+    yield from _more_requests(settings, tally)
+    yield from _ruled_out(settings)
+    if tally.unsupported:
+        yield f"{counted(tally.unsupported, 'request')} that the program does not support"
+    if settings.same_dual and (others := tally.passed - tally.compared):
+        yield f"the dual of {counted(others, 'answer')} with no cover or a near tie"
+
+
+def _stricter_checks(settings: Settings) -> Iterator[str]:
+    level = settings.examiner.level
+    if level == "bound" and not settings.same_dual:
+        yield "whether the dual is the algorithm's (add --same-dual)"
+    if level == "bound" and not settings.tolerance:
+        yield "the flows and the reassignment, beyond what the ratio shows (use --level proof)"
+    if level == "cover" and settings.ratio is None and not settings.same_dual:
+        yield "any promise but the paper's (add --ratio)"
+
+
+def _more_requests(settings: Settings, tally: Tally) -> Iterator[str]:
+    """A ratio below 2 takes a search, which breaks on hard instances rather than on large ones."""
+    is_searching = settings.ratio is not None and settings.ratio < 2
+    is_random, scope = settings.batches is None, settings.scope
+    if tally.too_slow:
+        yield "the medium instances on which the program is too slow (raise --timeout)"
+    if is_random and is_searching:
+        more = max(2500, 10 * settings.small_count)
+        yield f"more medium instances, on which a search goes wrong (add --examples {more})"
+        if not (tally.too_slow or scope.max_vertices or scope.max_edges):
+            yield "larger ones (add --max-vertices 120 --max-edges 600)"
+    elif settings.scale is None:
         yield "large instances, at which fast programs break (add --scale 70000)"
-    else:
+    if settings.scale is not None:
         yield f"more than {counted(tally.reach.get('edges', 0), 'edge')}"
+    if (
+        is_random
+        and settings.examples is None
+        and not settings.has_one_process
+        and settings.protocol == "json"
+    ):
+        yield "four times as many requests, in less time (add --stream)"
+
+
+def _ruled_out(settings: Settings) -> Iterator[str]:
+    scope = settings.scope
     for limit, words in (
         (scope.max_vertices, "more than {} vertices"),
-        (scope.max_edges if plan.scale is None else None, "more than {} edges"),
+        (scope.max_edges if settings.scale is None else None, "more than {} edges"),
         (scope.max_rank, "edges of more than {} vertices"),
         (scope.max_value, "numbers above {}"),
     ):
@@ -60,18 +101,10 @@ def not_tried(settings: Settings, tally: Tally) -> Iterator[str]:
             yield words.format(f"{limit:,}" if limit < 10**15 else shown(limit))
     if scope.integers_only:
         yield "fractions"
-    yield from (_OUTSIDE[name] for name in scope.only)
+    # A PACE solver cannot be sent what its format cannot say, so that is no gap.
+    yield from (_OUTSIDE[name] for name in settings.narrowing.only)
     if settings.has_ks:
         yield f"k other than {', '.join(map(shown, scope.ks))}"
-    if tally.unsupported:
-        yield f"{counted(tally.unsupported, 'request')} that the program does not support"
-    if settings.same_dual:
-        if others := tally.passed - tally.compared:
-            yield f"y of {counted(others, 'answer')} with no cover or a near tie"
-    elif level == "bound":
-        yield "whether the dual is the algorithm's (add --same-dual)"
-    elif level == "cover" and settings.ratio is None:
-        yield "any promise but the paper's (add --ratio)"
 
 
 def ladder_table(timings: Sequence[Timing]) -> Iterator[str]:

@@ -12,8 +12,9 @@ from vchc_ref.audit.tally import Timing, Worst
 from vchc_ref.errors import printable
 from vchc_ref.rational import Number, counted, rounded, shown, to_json
 
-LONGEST_LINE = 1500
-_DOUBTS_SHOWN = 3
+LONGEST_LINE = 1500  # Characters of a request or an answer: about a dozen vertices and edges.
+_MOST_LINES = 40  # Of a PACE file: one screen.
+_INCONCLUSIVE_SHOWN = 3
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -37,7 +38,7 @@ class AuditReport:
     unsupported: int = 0
     ratio: Number | None = None
     compared: int | None = None
-    """With `same_dual`, the answers whose y was compared."""
+    """With `same_dual`, the answers whose dual was compared."""
     reached: Mapping[str, int] = field(default_factory=dict)
     not_tried: Sequence[str] = ()
     worst: Worst | None = None
@@ -83,11 +84,11 @@ class AuditReport:
             "findings": [
                 as_document(found) | dict(self._saved.get(found.name, {})) for found in self.findings
             ],
-            "inconclusive": [as_document(doubt) for doubt in self.inconclusive],
+            "inconclusive": [as_document(found) for found in self.inconclusive],
         }
 
     def __str__(self) -> str:
-        shown_in_full = [*self.findings, *self.inconclusive[:_DOUBTS_SHOWN]]
+        shown_in_full = [*self.findings, *self.inconclusive[:_INCONCLUSIVE_SHOWN]]
         return "\n\n".join([*(_described(self, found) for found in shown_in_full), "\n".join(_ending(self))])
 
     def __repr__(self) -> str:
@@ -109,6 +110,7 @@ def as_document(found: Finding) -> dict[str, object]:
         "cut_short": found.is_cut_short,
         "earlier_requests": len(found.history),
         "request": json.loads(found.case.request()),
+        **({"pace_file": found.pace_file.decode()} if found.pace_file else {}),
     }
 
 
@@ -165,12 +167,25 @@ def _details(report: AuditReport, found: Finding) -> Iterator[str]:
         yield "It did not fail again on the same input, so it is not shrunk."
     elif found.history:
         yield f"It fails after {counted(len(found.history), 'earlier request')} to the same process."
-    yield f"request  {_excerpt(found.case.request())}"
-    if found.output.strip():
-        yield f"answer   {_excerpt(found.output)}"
+    if found.pace_file:
+        yield from _as_lines("input", found.pace_file)
+        yield from _as_lines("answer", found.output)
+    else:
+        yield f"request  {_excerpt(found.case.request())}"
+        if found.output.strip():
+            yield f"answer   {_excerpt(found.output)}"
     if found.kind != "wrong-answer":
         yield from (f"stderr   {_excerpt(line)}" for line in found.errors.splitlines()[-4:])
     yield from (f"{label:<9}{printable(text)}" for label, text in report._saved.get(found.name, {}).items())
+
+
+def _as_lines(label: str, data: bytes) -> Iterator[str]:
+    """A file in which the ends of lines matter, with the label beside its first."""
+    lines = data.strip().splitlines()
+    for number, line in enumerate(lines[:_MOST_LINES]):
+        yield f"{'' if number else label:<9}{_excerpt(line)}"
+    if len(lines) > _MOST_LINES:
+        yield f"{'':<9}... and {counted(len(lines) - _MOST_LINES, 'more line')}"
 
 
 def _excerpt(data: bytes) -> str:

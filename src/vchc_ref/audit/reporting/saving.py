@@ -14,9 +14,10 @@ from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.reporting.outcome import as_document, headline
 from vchc_ref.audit.settings import Settings
-from vchc_ref.errors import printable
+from vchc_ref.errors import InputError, printable
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.search.folders import made
+from vchc_ref.solver import solve
 
 
 def say(line: str) -> None:
@@ -40,7 +41,13 @@ class Archive:
         return cls(out, settings.standard(), command, settings.examiner.program.pace_kind)
 
     def save(self, found: Finding) -> dict[str, str]:
-        return self._write(found, made(self.out / f"{found.name}-{found.case.digest()}"))
+        """The folder for good, which also has what our own solver makes of the request."""
+        folder = made(self.out / f"{found.name}-{found.case.digest()}")
+        places = self._write(found, folder)
+        with suppress(InputError):  # The numbers of a user's own instance may outgrow the limit on work.
+            instance = pace.with_file_ids(found.case.instance) if self.pace_kind else found.case.instance
+            solve(instance, found.case.k).write(folder / "reference.json")
+        return places
 
     def alarm(self, found: Finding) -> None:
         """Print and save the first failure of each name. Its folder tells other processes of it."""
@@ -65,10 +72,8 @@ class Archive:
             "stderr.txt": found.errors,
             "finding.json": json.dumps(as_document(found) | {"replay": replay}, indent=2).encode() + b"\n",
         }
-        if self.pace_kind:
-            files[f"request.{pace.SUFFIXES[self.pace_kind]}"] = pace.request(
-                found.case.instance, self.pace_kind
-            )
+        if self.pace_kind and found.pace_file:
+            files[f"request.{pace.SUFFIXES[self.pace_kind]}"] = found.pace_file
         if self.command:
             files["replay.sh"] = os.fsencode(f"#!/bin/sh\ncd {shlex.quote(os.getcwd())} && exec {replay}\n")
         for name, data in files.items():

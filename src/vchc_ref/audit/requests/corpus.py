@@ -6,8 +6,8 @@ from itertools import combinations
 
 from vchc_ref.rational import Number, Rational
 from vchc_ref.search.cases import Case, Scope, plain_instance
-from vchc_ref.search.extremes import near_f, near_published_ratio
-from vchc_ref.search.sketches import profiled
+from vchc_ref.search.generating.builder import profiled
+from vchc_ref.search.generating.extremes import near_f, near_published_ratio
 
 
 def _case(

@@ -1,25 +1,26 @@
 """`--scale`: families of instances on ever larger rungs, and how the program's time grows."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from functools import partial
 from math import log
 
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding
-from vchc_ref.audit.programs import parts
+from vchc_ref.audit.programs.program import parts
+from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.audit.tally import Listener, Tally, Timing, sitting
 from vchc_ref.long_runs import collector_paused
 from vchc_ref.search.cases import Case, Scope
-from vchc_ref.search.families import FAMILIES, member
+from vchc_ref.search.generating.families import FAMILIES, member
 
 _ON_EVERY_RUNG = ("pairs", "star", "decoy", "relay", "chain")
 """Together they take every count to the size of the rung. The others are on every third large rung."""
 _SMALL_RUNG = 1000
 _ONE_PROCESS_UP_TO = 5000
 """Larger rungs get a process each, or a finding would have to keep them all as its earlier requests."""
-_NOTICEABLE_SECONDS = 0.2
-_SHORTEST_SECONDS = 0.005
-_MUCH_FASTER = 4
+_NOTICEABLE_SECONDS = 0.2  # Below this, the growth of a time is noise or does not matter.
+_SHORTEST_SECONDS = 0.005  # A shorter time counts as this, since a pipe and the scheduler blur it.
+_MUCH_FASTER = 4  # The time grew so many times more than the size. Caches and noise explain about 2.
 
 
 def rungs(scale: int) -> list[int]:
@@ -47,19 +48,19 @@ def ladder(scale: int, scope: Scope, seed: int) -> Iterator[tuple[int, Iterator[
 
 def run_ladder(examiner: Examiner, scale: int, seed: int, listener: Listener) -> Tally:
     """It ends after the first rung with a failure."""
-    too_slow = set()
     with sitting(examiner, listener, "the ladder") as now:
-        tally = now.tally
+        tally, too_slow = now.tally, set()
+
+        def excuse(family: str, timeout: Finding) -> str | None:
+            too_slow.add(family)
+            return _excuse(timeout, examiner, [row for row in tally.timings if row.name == family])
+
         for edges, cases in ladder(scale, examiner.scope, seed):
             for name, case in cases:
                 if name in too_slow or tally.is_enough:
                     continue
-                outcome = now.examine(case)
-                if isinstance(outcome, Finding) and outcome.kind == "timeout":
-                    outcome = _excused(outcome, examiner, [row for row in tally.timings if row.name == name])
-                    too_slow.add(name)
-                now.time(outcome, case, name, edges)
-                now.count(outcome, case, f"the ladder, {name} on rung {edges:,}")
+                request = Request(case, f"the ladder, {name} on rung {edges:,}")
+                now.time(now.put(request, partial(excuse, name)), case, name, edges)
             seconds = sum(row.seconds for row in tally.timings if row.rung == edges)
             listener.say(f"Rung {edges:,}: the program took {seconds:.2f} s; {len(tally.failures):,} failed")
             if edges > _ONE_PROCESS_UP_TO:
@@ -69,16 +70,13 @@ def run_ladder(examiner: Examiner, scale: int, seed: int, listener: Listener) ->
     return tally
 
 
-def _excused(timeout: Finding, examiner: Examiner, earlier: Sequence[Timing]) -> Finding:
+def _excuse(timeout: Finding, examiner: Examiner, earlier: Sequence[Timing]) -> str | None:
     """A slow program is not a wrong one. A time-out is a finding only if nothing foretold it."""
     if examiner.ratio is not None and examiner.ratio < 2:
-        cause = "no polynomial algorithm is known for such a ratio"
-    elif len(earlier) > 1 and 2 * _foretold(earlier, parts(timeout.case)) > timeout.seconds:
-        cause = f"it took {earlier[-1].seconds:.2f} s on the rung below, so it may be just slow"
-    else:
-        return timeout
-    message = f"{timeout.message.partition(';')[0]}, but {cause}; raise --timeout to go on"
-    return replace(timeout, kind="inconclusive", message=message, history=())
+        return "no polynomial algorithm is known for such a ratio"
+    if len(earlier) > 1 and 2 * _foretold(earlier, parts(timeout.case)) > timeout.seconds:
+        return f"it took {earlier[-1].seconds:.2f} s on the rung below, so it may be just slow"
+    return None
 
 
 def _foretold(earlier: Sequence[Timing], size: int) -> float:

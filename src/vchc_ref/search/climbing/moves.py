@@ -1,14 +1,15 @@
 """The steps of a climb: small random changes to a case. None of them knows any particular instance."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from random import Random
 
 from vchc_ref.instance import incident_demands
 from vchc_ref.rational import Number, Rational, ceiling, simplest
-from vchc_ref.search.cases import Case, Scope, plain_instance
+from vchc_ref.search.cases import Case, Scope
+from vchc_ref.search.generating.builder import Builder
 
-_LARGE = 10**6
+_LARGE = 10**6  # Beside it, an edge of demand 1 costs a ratio next to nothing.
 
 
 def neighbour(case: Case, scope: Scope, random: Random, *, level: bool) -> Case:
@@ -36,35 +37,38 @@ def levelled(case: Case) -> Case:
     return Case(replace(instance, weights=weights, capacities=served), case.k)
 
 
-class _Draft:
-    """A case that can be changed. A capacity of None is unlimited, and stays so when demands change."""
+class _Draft(Builder):
+    """A case that the moves change.
+
+    A vertex in `unlimited` can serve all its edges with one copy, and stays so when their demands change.
+    Its entry in `capacities` is out of date until `limits` is called.
+    """
 
     def __init__(self, case: Case, scope: Scope, random: Random) -> None:
-        instance = case.instance
+        super().__init__(**vars(Builder.of(case.instance)))
         self.scope, self.random, self.k = scope, random, case.k
         self.large = scope.max_value or _LARGE
-        self.members, self.demands = [*map(list, instance.members)], list(instance.demands)
-        self.weights, self.multiplicities = list(instance.weights), list(instance.multiplicities)
-        self.capacities: list[Number | None] = [
-            None if c == most else c for c, most in zip(instance.capacities, self.around(), strict=True)
-        ]
-
-    def around(self) -> list[Number]:
-        return incident_demands(len(self.weights), self.members, self.demands)
+        self.unlimited = {v for v, most in enumerate(self.around()) if self.capacities[v] == most}
 
     def limits(self) -> list[Number]:
-        """The capacities as numbers."""
-        pairs, top = zip(self.capacities, self.around(), strict=True), self.scope.max_value
-        return [min(most, top or most) if c is None else c for c, most in pairs]
+        """The capacities, brought up to date."""
+        around = self.around()
+        for v in self.unlimited:
+            self.capacities[v] = min(around[v], self.scope.max_value or around[v])
+        return self.capacities
+
+    def set_capacity(self, v: int, capacity: Number) -> None:
+        self.unlimited.discard(v)
+        self.capacities[v] = capacity
 
     def case(self) -> Case:
-        columns = self.weights, self.limits(), self.multiplicities, self.members, self.demands
-        return Case(plain_instance(*columns), self.k)
+        self.limits()
+        return Case(self.instance(), self.k)
 
-    def vertex(self) -> int:
+    def any_vertex(self) -> int:
         return self.random.randrange(len(self.weights))
 
-    def edge(self) -> int:
+    def any_edge(self) -> int:
         return self.random.randrange(len(self.members))
 
     def toss(self) -> bool:
@@ -86,29 +90,22 @@ class _Draft:
                 factor = 1 + Rational(1, 2 ** self.random.randint(1, 8))
         return min(ceiling(value * factor, 1), max(value, self.large)) if self.toss() else value // factor
 
-    def keep_vertices(self, order: list[int]) -> None:
-        position = {v: new for new, v in enumerate(order)}
-        self.weights = [self.weights[v] for v in order]
-        self.capacities = [self.capacities[v] for v in order]
-        self.multiplicities = [self.multiplicities[v] for v in order]
-        self.members = [[position[v] for v in edge if v in position] for edge in self.members]
+    def keep_vertices(self, order: Sequence[int]) -> None:
+        """An edge that loses all its vertices goes too."""
+        super().keep_vertices(order)
+        self.unlimited = {new for new, v in enumerate(order) if v in self.unlimited}
         self.keep_edges([e for e, edge in enumerate(self.members) if edge])
 
-    def keep_edges(self, kept: list[int]) -> None:
-        self.members, self.demands = [self.members[e] for e in kept], [self.demands[e] for e in kept]
-
-    def add_vertex(self, weight: Number, capacity: Number | None, multiplicity: int) -> int:
-        self.weights.append(weight)
-        self.capacities.append(capacity)
-        self.multiplicities.append(multiplicity)
-        return len(self.weights) - 1
+    def unlimited_vertex(self, weight: Number) -> int:
+        v = self.vertex(weight, 0)
+        self.unlimited.add(v)
+        return v
 
     def twin(self, v: int) -> int:
-        return self.add_vertex(self.weights[v], self.capacities[v], self.multiplicities[v])
-
-    def add_edge(self, members: list[int], demand: Number) -> None:
-        self.members.append(members)
-        self.demands.append(demand)
+        twin = self.vertex(self.weights[v], self.capacities[v], self.multiplicities[v])
+        if v in self.unlimited:
+            self.unlimited.add(twin)
+        return twin
 
     def join(self, v: int, e: int) -> None:
         """In a full edge, the vertex takes another's place."""
@@ -120,29 +117,29 @@ class _Draft:
 
 
 def _grow(draft: _Draft) -> None:
-    draft.add_edge([draft.add_vertex(1, None, 1)], 1)
+    draft.edge([draft.unlimited_vertex(1)], 1)
 
 
 def _new_vertex(draft: _Draft) -> None:
-    v = draft.add_vertex(draft.random.choice(draft.weights) or 1, None, 1)
-    draft.join(v, draft.edge())
+    v = draft.unlimited_vertex(draft.random.choice(draft.weights) or 1)
+    draft.join(v, draft.any_edge())
     _move_vertex(draft, v)
 
 
 def _twin_vertex(draft: _Draft) -> None:
     """The twin joins each edge of a vertex, or stands in a copy of that edge."""
-    v = draft.vertex()
+    v = draft.any_vertex()
     twin = draft.twin(v)
     for edge, demand in list(zip(draft.members, draft.demands, strict=True)):
         if v in edge and len(edge) < draft.scope.rank and draft.toss():
             edge.append(twin)
         elif v in edge:
-            draft.add_edge([twin if u == v else u for u in edge], demand)
+            draft.edge([twin if u == v else u for u in edge], demand)
     _move_vertex(draft, twin)
 
 
 def _drop_vertex(draft: _Draft) -> None:
-    gone = draft.vertex()
+    gone = draft.any_vertex()
     if draft.toss():
         draft.keep_edges([e for e, edge in enumerate(draft.members) if gone not in edge])
     draft.keep_vertices([v for v in range(len(draft.weights)) if v != gone])
@@ -151,70 +148,72 @@ def _drop_vertex(draft: _Draft) -> None:
 def _move_vertex(draft: _Draft, v: int | None = None) -> None:
     """Positions break ties."""
     order = list(range(len(draft.weights)))
-    order.insert(draft.vertex(), order.pop(draft.vertex() if v is None else v))
+    order.insert(draft.any_vertex(), order.pop(draft.any_vertex() if v is None else v))
     draft.keep_vertices(order)
 
 
 def _new_edge(draft: _Draft) -> None:
     count = len(draft.weights)
     size = min(count, draft.scope.rank, draft.random.choice((1, 2, 2, count)))
-    draft.add_edge(
-        draft.random.sample(range(count), size), 1 if draft.toss() else draft.demands[draft.edge()]
+    draft.edge(
+        draft.random.sample(range(count), size), 1 if draft.toss() else draft.demands[draft.any_edge()]
     )
 
 
 def _split_edge(draft: _Draft) -> None:
     """Two edges share the demand of one. A vertex stays in both, or has a twin in the second."""
-    e = draft.edge()
+    e = draft.any_edge()
     part = draft.demands[e] // draft.random.choice((2, 2, 3, draft.k))
     draft.demands[e] -= part
-    draft.add_edge([v if draft.toss() else draft.twin(v) for v in draft.members[e]], part)
+    draft.edge([v if draft.toss() else draft.twin(v) for v in draft.members[e]], part)
 
 
 def _drop_edge(draft: _Draft) -> None:
-    e = draft.edge()
+    e = draft.any_edge()
     del draft.members[e], draft.demands[e]
 
 
 def _join_edge(draft: _Draft) -> None:
-    draft.join(draft.vertex(), draft.edge())
+    draft.join(draft.any_vertex(), draft.any_edge())
 
 
 def _leave_edge(draft: _Draft) -> None:
-    e = draft.edge()
+    e = draft.any_edge()
     if edge := draft.members[e]:
         edge.pop(draft.random.randrange(len(edge)))
     if not edge or draft.toss():
-        draft.join(draft.vertex(), e)
+        draft.join(draft.any_vertex(), e)
 
 
 def _demand(draft: _Draft) -> None:
-    e = draft.edge()
+    e = draft.any_edge()
     draft.demands[e] = draft.changed(draft.demands[e], [*draft.demands, *draft.limits()])
 
 
 def _capacity(draft: _Draft) -> None:
-    v, limits = draft.vertex(), draft.limits()
-    unlimited = draft.capacities[v] is not None and draft.random.randrange(4) == 0
-    draft.capacities[v] = None if unlimited else draft.changed(limits[v], [*draft.demands, *limits])
+    v, limits = draft.any_vertex(), draft.limits()
+    if v not in draft.unlimited and draft.random.randrange(4) == 0:
+        draft.unlimited.add(v)
+    else:
+        draft.set_capacity(v, draft.changed(limits[v], [*draft.demands, *limits]))
 
 
 def _barely(draft: _Draft) -> None:
     """Some copies of a vertex just hold its demand, or just fail to."""
-    v = draft.vertex()
+    v = draft.any_vertex()
     copies = draft.random.choice((1, draft.multiplicities[v] or 1)) * draft.random.choice((1, draft.k))
     demand = draft.around()[v]
-    draft.capacities[v] = max(0, ceiling(demand, copies) - draft.random.choice((0, 1, 1)))
+    draft.set_capacity(v, max(0, ceiling(demand, copies) - draft.random.choice((0, 1, 1))))
 
 
 def _multiplicity(draft: _Draft) -> None:
-    v = draft.vertex()
+    v = draft.any_vertex()
     old = draft.multiplicities[v]
     draft.multiplicities[v] = draft.random.choice((1, 1, 2, old + 1, min(2 * old, draft.large), old // 2))
 
 
 def _free(draft: _Draft) -> None:
-    v = draft.vertex()
+    v = draft.any_vertex()
     draft.weights[v] = 0 if draft.weights[v] else draft.limits()[v]
 
 
@@ -223,11 +222,11 @@ def _rescale(draft: _Draft) -> None:
     least, factor = draft.random.choice((0, 1, min(draft.demands))), draft.random.choice((2, 10, 100))
     if max(draft.demands) * factor <= draft.large:
         draft.demands = [d * factor if d > least else d for d in draft.demands]
-        draft.capacities = [c * factor if c and c > least else c for c in draft.capacities]
+        draft.capacities = [c * factor if c > least else c for c in draft.capacities]
 
 
 def _weight(draft: _Draft) -> None:
-    v = draft.vertex()
+    v = draft.any_vertex()
     draft.weights[v] = draft.changed(draft.weights[v], draft.weights)
 
 

@@ -6,11 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 import hypothesis
-from hypothesis import HealthCheck, Phase, Verbosity
-from hypothesis.configuration import set_hypothesis_home_dir
+from hypothesis import HealthCheck, Phase, Verbosity, configuration
 
 from vchc_ref.search.cases import Case, Scope
-from vchc_ref.search.strategies import cases
+from vchc_ref.search.generating.strategies import cases
 
 _ROUND = 1000  # The fewest examples in a run of Hypothesis, since some of them are repeats.
 _ONE_AT_A_TIME = threading.Lock()  # Hypothesis's home folder is global, and Dask's workers have threads.
@@ -52,9 +51,10 @@ def _without_caches() -> Iterator[None]:
 
     A temporary folder would outlive a killed process. Observations are files that the user asked for.
     """
+    callers_folder = vars(configuration).get("__hypothesis_home_directory")  # It has no getter.
     if not any(name.startswith("HYPOTHESIS_EXPERIMENTAL_OBSERVABILITY") for name in os.environ):
-        set_hypothesis_home_dir(os.devnull)
+        configuration.set_hypothesis_home_dir(os.devnull)
     try:
         yield
     finally:
-        set_hypothesis_home_dir(None)
+        configuration.set_hypothesis_home_dir(callers_folder)

@@ -1,20 +1,33 @@
 """An instance under construction, and how it is brought inside a scope."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.rational import Number, ceiling
 from vchc_ref.search.cases import PROFILES, Case, Scope, plain_instance
+from vchc_ref.search.generating.dice import Dice
 
 
 @dataclass
-class Sketch:
+class Builder:
+    """The columns of an `Instance`, as lists that can be changed. It has no ids."""
+
     weights: list[Number] = field(default_factory=list)
     capacities: list[Number] = field(default_factory=list)
     multiplicities: list[int] = field(default_factory=list)
     members: list[list[int]] = field(default_factory=list)
     demands: list[Number] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Builder":
+        return cls(
+            weights=list(instance.weights),
+            capacities=list(instance.capacities),
+            multiplicities=list(instance.multiplicities),
+            members=[list(edge) for edge in instance.members],
+            demands=list(instance.demands),
+        )
 
     def vertex(self, weight: Number, capacity: Number, multiplicity: int = 1) -> int:
         """Add a vertex, and return its position."""
@@ -23,12 +36,36 @@ class Sketch:
         self.multiplicities.append(multiplicity)
         return len(self.weights) - 1
 
-    def edge(self, members: Sequence[int], demand: Number) -> None:
+    def edge(self, members: Iterable[int], demand: Number) -> None:
         self.members.append(list(members))
         self.demands.append(demand)
 
     def edges_at(self, v: int) -> list[int]:
         return [e for e, edge in enumerate(self.members) if v in edge]
+
+    def around(self) -> list[Number]:
+        """For each vertex, the demand of all its edges."""
+        return incident_demands(len(self.weights), self.members, self.demands)
+
+    def keep_vertices(self, order: Sequence[int]) -> None:
+        """Keep these vertices, in this order. The others leave their edges."""
+        position = {v: new for new, v in enumerate(order)}
+        self.weights = [self.weights[v] for v in order]
+        self.capacities = [self.capacities[v] for v in order]
+        self.multiplicities = [self.multiplicities[v] for v in order]
+        self.members = [[position[v] for v in edge if v in position] for edge in self.members]
+
+    def keep_edges(self, order: Sequence[int]) -> None:
+        """Keep these edges, in this order."""
+        self.members = [self.members[e] for e in order]
+        self.demands = [self.demands[e] for e in order]
+
+    def shuffled(self, dice: Dice) -> "Builder":
+        """Itself, in a random order. Positions break ties and order loops, so no role may keep its place."""
+        self.keep_vertices(dice.shuffled(range(len(self.weights))))
+        self.keep_edges(dice.shuffled(range(len(self.members))))
+        self.members = [dice.shuffled(edge) for edge in self.members]
+        return self
 
     def within(self, scope: Scope) -> Instance:
         """The instance, once its numbers are cut to the scope's and it has the scope's profiles."""
@@ -44,17 +81,19 @@ class Sketch:
             self._make_simple()
         if "unit-weights" in scope.only:
             self.weights = [1] * len(self.weights)
+        if "positive-weights" in scope.only:
+            self.weights = [weight or 1 for weight in self.weights]
         if "unit-demands" in scope.only:
             self._make_unit_demands()
         if "no-capacities" in scope.only:
             self._lift_capacities(scope)
-        instance = self._instance()
+        instance = self.instance()
         if "feasible" in scope.only and not PROFILES["feasible"](instance):
             self._make_feasible(scope)
-            return self._instance()
+            return self.instance()
         return instance
 
-    def _instance(self) -> Instance:
+    def instance(self) -> Instance:
         return plain_instance(self.weights, self.capacities, self.multiplicities, self.members, self.demands)
 
     def _take_edges(self) -> list[tuple[list[int], Number]]:
@@ -89,7 +128,7 @@ class Sketch:
                     self.edge(members, min(demand, share))
                     for v in members:
                         room[v] -= whole
-        around = incident_demands(len(self.weights), self.members, self.demands)
+        around = self.around()
         self.capacities = [q if q and scope.allows(q) else max(1, ceiling(q, 1)) for q in around]
         self.multiplicities = [1] * len(around)
 
@@ -108,11 +147,22 @@ class Sketch:
                 self.edge(members, demand)
 
 
+def sub_instance(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:
+    """These vertices and edges, in this order and with their ids. Other vertices leave the edges."""
+    builder = Builder.of(instance)
+    builder.keep_edges(edges)
+    builder.keep_vertices(vertices)
+    return replace(
+        builder.instance(),
+        vertex_ids=tuple(instance.vertex_ids[v] for v in vertices),
+        edge_ids=tuple(instance.edge_ids[e] for e in edges),
+    )
+
+
 def profiled(case: Case, scope: Scope) -> Case:
     """The case with the scope's profiles. It keeps its ids."""
     if not scope.only:
         return case
     old = case.instance
-    columns = list(old.weights), list(old.capacities), list(old.multiplicities)
-    new = Sketch(*columns, [*map(list, old.members)], list(old.demands)).profiled(scope)
+    new = Builder.of(old).profiled(scope)
     return Case(replace(new, vertex_ids=old.vertex_ids, edge_ids=old.edge_ids[: len(new.members)]), case.k)

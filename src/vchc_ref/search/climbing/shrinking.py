@@ -9,7 +9,7 @@ from vchc_ref.search.climbing.moves import levelled
 from vchc_ref.search.shrinking import shrink, size
 
 
-def shrink_peak(case: Case, scope: Scope, fails: Callable[[Case], bool]) -> Case:
+def shrink_levelled(case: Case, scope: Scope, fails: Callable[[Case], bool]) -> Case:
     """Like `shrink`, but `levelled` weights follow each step, and near ties may change their unit."""
 
     def is_kept(case: Case) -> bool:

@@ -6,7 +6,7 @@ from vchc_ref.instance import Instance, edges_at, supplies
 from vchc_ref.rational import Number, Rational
 
 
-class Ledger:
+class SaturationTimes:
     """When each vertex of V^φ would saturate if no more edges closed."""
 
     def __init__(self, instance: Instance, k: int) -> None:

@@ -1,0 +1,153 @@
+"""The random requests: small ones with related numbers, medium ones, and the starts of a climb."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Case, Scope
+from vchc_ref.search.enumeration import Optimum
+from vchc_ref.search.generating import distortions, related, small
+from vchc_ref.search.generating.dice import Dice
+from vchc_ref.search.generating.medium import largest_size, medium_instance
+from vchc_ref.search.generating.planting import with_known_optimum
+from vchc_ref.search.shards.workers import Shard
+
+KS = (2, 1, 3, 4, 5, 8, 12, 1000)
+"""With k = 1 nothing is promised. 2 to 5 lie below, at and above the usual f, where the formula of ρ changes,
+and 8 well above. 12 has two digits, and 1000 makes k·m far larger than m.
+"""
+_ALWAYS_ALLOWED_K = 8  # --max-value rules out only a k above this.
+
+_ATTEMPTS = 10  # Draws for each request, after which a narrow scope is taken to have no more.
+
+# An entry that stands twice is drawn twice as often.
+_SHAPES = (
+    small.scattered,
+    small.ample,
+    small.tight,
+    small.tight,
+    related.staged_releases,
+    related.staged_releases,
+)
+_RELATIONS = (related.fill_whole_copies, related.tie_with_a_step)
+_DISTORTIONS: tuple[tuple[distortions.Distortion, ...], ...] = (
+    *[()] * 2,
+    *[(related.hair_in_amounts,)] * 4,
+    *[(related.hair_in_weights,)] * 3,
+    (related.hair_in_amounts, related.hair_in_weights),
+    (related.many_copies,),
+    (related.many_copies, distortions.nudged),
+    (related.far_apart_units,),
+    (related.far_apart_units,),
+    (related.mixed_magnitudes,),
+    (distortions.zeros,),
+)
+_MEDIUM_DISTORTIONS: tuple[tuple[distortions.Distortion, ...], ...] = (
+    *[()] * 5,
+    (distortions.zeros,),
+    (related.hair_in_weights,),
+    (related.hair_in_amounts,),
+)
+
+
+class Request(NamedTuple):
+    """A case, where it came from, and its optimum if it was built around that."""
+
+    case: Case
+    source: str
+    optimum: Optimum | None = None
+
+
+def usual_ks(max_value: int | None) -> tuple[int, ...]:
+    return tuple(k for k in KS if k <= max(_ALWAYS_ALLOWED_K, max_value or k))
+
+
+def small_scope(scope: Scope) -> Scope:
+    """Larger sizes, if the options allow them, are left to the medium requests."""
+    vertices, edges = min(scope.vertices, SMALL_VERTICES), min(scope.edges, SMALL_EDGES)
+    return replace(scope, max_vertices=vertices, max_edges=edges)
+
+
+def small_requests(scope: Scope, shard: Shard) -> Iterator[Request]:
+    """Distinct cases, as many as the shard asks for unless the scope has no more."""
+    dice, scope, seen = Dice.seeded(f"small/{shard.seed}"), small_scope(scope), set[Case]()
+    for _ in range(_ATTEMPTS * shard.examples):
+        case = _with_any_ids(dice, dice.pick(_KINDS)(dice, scope))
+        if case not in seen and scope.admits(case):
+            seen.add(case)
+            yield Request(case, "the generator")
+        if len(seen) == shard.examples:
+            return
+
+
+def _awkward(dice: Dice, scope: Scope) -> Case:
+    """Zeros, fractions, huge numbers and odd edges: the instances of `vchc fuzz`."""
+    return small.small_case(dice, replace(scope, ks=(_any_k(dice, scope),)))
+
+
+def _with_related_numbers(dice: Dice, scope: Scope) -> Case:
+    k = _any_k(dice, scope)
+    builder = dice.pick(_SHAPES)(dice, scope, k)
+    for relate in dice.sample(_RELATIONS, dice.between(1, 2)):
+        relate(dice, builder, k)
+    for distort in dice.pick(_DISTORTIONS):
+        distort(dice, scope, builder)
+    return Case(builder.shuffled(dice).within(scope), k)
+
+
+def _with_close_times(dice: Dice, scope: Scope) -> Case:
+    k = _any_k(dice, scope)
+    return Case(related.close_times(dice, scope, k).shuffled(dice).within(scope), k)
+
+
+def _near_the_ratio(dice: Dice, scope: Scope) -> Case:
+    k = _any_k(dice, replace(scope, ks=tuple(k for k in scope.ks if k > 1) or scope.ks))
+    return Case(related.nearly_tight_ratio(dice, scope, k).shuffled(dice).within(scope), k)
+
+
+_KINDS = (*[_awkward] * 7, *[_with_related_numbers] * 8, _with_close_times, *[_near_the_ratio] * 4)
+
+
+def climb_starts(scope: Scope, seed: str, count: int) -> list[Case]:
+    """Cases in whole numbers, half of them near the ratio. A climb drops those that the scope rules out."""
+    dice, whole = Dice.seeded(f"starts/{seed}"), replace(scope, integers_only=True)
+    return [dice.pick((_near_the_ratio, small.small_case))(dice, whole) for _ in range(count)]
+
+
+def medium_requests(scope: Scope, shard: Shard, *, with_optimum: bool) -> list[Request]:
+    """The smallest come first, so that a slow program gets as far as it can."""
+    dice, requests = Dice.seeded(f"medium/{shard.seed}"), []
+    vertices, edges = largest_size(scope)
+    if vertices < 2 or (vertices <= SMALL_VERTICES and edges <= SMALL_EDGES):
+        return []
+    for _ in range(shard.examples):
+        k = _any_k(dice, scope)
+        builder = medium_instance(dice, scope, k)
+        for distort in dice.pick(_MEDIUM_DISTORTIONS):
+            distort(dice, scope, builder)
+        if with_optimum:
+            instance, optimum = with_known_optimum(dice, scope, builder)
+        else:
+            instance, optimum = builder.shuffled(dice).within(scope), None
+        requests.append(Request(Case(instance, k), "a medium instance", optimum))
+    return sorted(requests, key=lambda request: len(request.case.instance.weights))
+
+
+def _any_k(dice: Dice, scope: Scope) -> int:
+    """The first k, which is 2 by default, has a third of the draws to itself."""
+    return scope.ks[0] if dice.one_in(3) else dice.pick(scope.ks)
+
+
+def _with_any_ids(dice: Dice, case: Case) -> Case:
+    """Now and then ids that look like other positions, sort in another order, or differ only in case."""
+    if not dice.one_in(8):
+        return case
+    patterns = dice.pick((("{}",), ("v{}", "e{}"), ("site {}", "Site {}"), ("{}", "0{}", "{}.0")))
+
+    def ids(count: int) -> tuple[str, ...]:
+        names = [pattern.format(number) for number in range(count) for pattern in patterns]
+        return tuple(dice.shuffled(names[:count]))
+
+    instance = case.instance
+    named = replace(instance, vertex_ids=ids(len(instance.weights)), edge_ids=ids(len(instance.members)))
+    return Case(named, case.k)

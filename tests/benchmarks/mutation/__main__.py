@@ -1,0 +1,84 @@
+"""How many faulty mutants the recommended audits find. docs/auditing.md has the method and the score.
+
+    python -m tests.benchmarks.mutation hunt FOLDER        # builds mutants, and keeps the faulty ones
+    python -m tests.benchmarks.mutation score FOLDER       # audits them
+    python -m tests.benchmarks.mutation originals FOLDER   # audits the three programs on ten seeds
+
+It needs a C++ compiler and GMP's headers. A hunt goes on where it was stopped.
+"""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from tests.benchmarks.measuring import header, row
+from tests.benchmarks.mutation.mutants import mutants
+from tests.benchmarks.mutation.scoring import first_finding
+from tests.benchmarks.mutation.subjects import OPTIONS, compiles, source_of
+
+FAULTY = 160
+REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 100_000}  # 100 times the audit's.
+
+
+def built(subject, folder):
+    if not compiles(source_of(subject), folder / subject):
+        sys.exit(f"cannot compile {subject}.cpp")
+    return folder / subject
+
+
+def verdicts_of(subject, options):
+    """The file that says what the hunt found for each mutant, and what it says so far."""
+    file = options.folder / f"{subject}-{options.half}.json"
+    return file, json.loads(file.read_text()) if file.exists() else []
+
+
+def hunt(options):
+    from tests.benchmarks.mutation.hunting import Hunt
+
+    header("Program", "Mutants that compile", "Faulty")
+    for subject in options.only or OPTIONS:
+        source, original = source_of(subject), built(subject, options.folder)
+        chase = Hunt(subject, original, REQUESTS[subject] // options.thin, options.folder)
+        file, verdicts = verdicts_of(subject, options)
+        for mutant in mutants(source, options.half)[len(verdicts) :]:
+            if sum(bool(verdict["fault"]) for verdict in verdicts) == FAULTY:
+                break
+            binary = options.folder / f"{subject}-{options.half}-{len(verdicts)}"
+            is_built = compiles(mutant.applied_to(source), binary)
+            is_new = is_built and binary.read_bytes() != original.read_bytes()
+            fault = chase.fault_of(binary) if is_new else None
+            verdicts.append(mutant._asdict() | {"binary": is_built and binary.name, "fault": fault})
+            file.write_text(json.dumps(verdicts))
+        row(subject, *(sum(bool(verdict[key]) for verdict in verdicts) for key in ("binary", "fault")))
+
+
+def score(options):
+    header("Program", "Faulty mutants", "Found", "Share")
+    for subject in options.only or OPTIONS:
+        faulty = [verdict for verdict in verdicts_of(subject, options)[1] if verdict["fault"]]
+        survivors = [one for one in faulty if not first_finding(subject, options.folder / one["binary"])]
+        found = len(faulty) - len(survivors)
+        row(subject, len(faulty), found, f"{found / len(faulty):.1%}")
+        for one in survivors:
+            print(f"Survivor {one['binary']} ({one['kind']}; {one['fault']}): {one['text']}", file=sys.stderr)
+
+
+def originals(options):
+    header("Program", "Findings on the seeds 0 to 9")
+    for subject in options.only or OPTIONS:
+        program = built(subject, options.folder)
+        row(subject, [*filter(None, (first_finding(subject, program, seed) for seed in range(10)))] or "none")
+
+
+STEPS = {"hunt": hunt, "score": score, "originals": originals}
+
+parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+parser.add_argument("step", choices=STEPS)
+parser.add_argument("folder", type=lambda text: Path(text).resolve(), help="for binaries and requests; 1 GB")
+parser.add_argument("--half", choices=("held-out", "tuning"), default="held-out", help="of the mutants")
+parser.add_argument("--only", action="append", choices=OPTIONS, help="this program; repeatable")
+parser.add_argument("--thin", type=int, default=1, metavar="N", help="hunt with an Nth of the requests")
+arguments = parser.parse_args()
+arguments.folder.mkdir(parents=True, exist_ok=True)
+STEPS[arguments.step](arguments)
