@@ -6,6 +6,12 @@ from ctypes import c_int32, c_int64
 from vchc_ref.rational import Rational as Q
 from vchc_ref.rational import ceiling, parse
 
+LATE_ETA = "eta rises with the multiplicity in a later release"
+EPSILONS = {  # The latest time that counts as tied with the earliest.
+    "times within 1e-7 count as tied": lambda time: time * (1 + Q(1, 10**7)),
+    "times below 1e-9 count as 0": lambda time: max(time, Q(1, 10**9)),
+}
+
 
 def solver(fault=None):
     return lambda instance, k: Run(instance, k, fault).answer()
@@ -14,6 +20,8 @@ def solver(fault=None):
 class Run:
     def __init__(self, instance, k, fault):
         self.fault, self.k = fault, k
+        if fault == "k is read as one digit":
+            k = int(str(k)[0])
         vertices, edges = instance["vertices"], instance["edges"]
         self.w, self.c, self.m = (
             [self.read(vertex[key]) for vertex in vertices] for key in ("weight", "capacity", "multiplicity")
@@ -60,6 +68,9 @@ class Run:
 
     def fill(self, u):
         room = self.supply[u]
+        if self.fault == "a demand within 1e-7 of the supply fits":
+            asked = sum(self.unserved[e] for e in self.open.intersection(self.at[u]))
+            room = asked if room < asked <= room * (1 + Q(1, 10**7)) else room
         while u in (reached := self.search()) and room > 0:
             path = [(*reached[u], u)]
             while (giver := path[-1][1]) is not None:
@@ -95,6 +106,9 @@ class Run:
                 rate = {v: min(c[v], sum(self.d[e] for e in self.at[v])) for v in rate}
             choose = max if fault == "the heap gives the largest" else min
             u = choose(reversed(rate), key=lambda v: slack[v] / rate[v])
+            if fault in EPSILONS:
+                times = {v: clock + slack[v] / rate[v] for v in rate}
+                u = min(v for v in rate if times[v] <= EPSILONS[fault](times[u]))
             rise = Q(slack[u] // rate[u]) if fault == "integer division" else slack[u] / rate[u]
             while fault == "a step of length zero never ends" and not rise and not clock:
                 time.sleep(0.01)
@@ -105,7 +119,8 @@ class Run:
                 if demand[v] > c[v] or (fault == ">= for > in the test for heavy" and demand[v] == c[v]):
                     self.z[v], self.light_in[v] = clock, len(self.steps)
                 if v in self.pending and fault != "eta never rises":
-                    self.eta[v] += c[v] * rise
+                    is_late = fault == LATE_ETA and len(self.pending) > 1 and self.closed_in
+                    self.eta[v] += c[v] * rise * (self.m[v] if is_late else 1)
             for v in rate:
                 slack[v] -= rate[v] * rise
             del slack[u]
@@ -152,6 +167,8 @@ class Run:
                         load[u], load[v] = load[u] - amount, load[v] + amount
                         if amount and self.fault == "a giver moves once on each edge":
                             break
+            if self.fault == "only the first edge with a giver is reassigned" and final[e] != self.h[e]:
+                break
         return final, load
 
     def answer(self):

@@ -163,6 +163,30 @@ def test_a_small_edge_is_not_noise_beside_a_huge_one():
     assert failed_check(instance, cover([10**14, 1e-9], [0, 1]), tolerance=NOISE) == "ratio"
 
 
+def test_half_a_copy_is_not_noise_beside_a_huge_demand():
+    instance = plain_instance([1, 1], [1, 10**9], [1, 1], [[0, 1]], [10**9])
+    assert failed_check(instance, cover([2.5, 10**9 - 2.5]), tolerance=NOISE) == "multiplicity"
+    answer = cover([0.5, 10**9 - 0.5], claims={"cost": 1})
+    assert failed_check(instance, answer, tolerance=NOISE) == "claims"
+    assert judged(instance, cover([1e-7, 10**9]), tolerance=NOISE).solution.cost == 1
+
+
+def test_a_negative_price_is_not_noise_beside_a_late_edge_elsewhere():
+    instance = plain_instance([1, 10**12], [1, 1], [1, 1], [[0], [1]], [1, 1])
+    answer = cover([1], [1], dual={"y": [-1, 10**12], "z": [0, 0], "eta": [0, 0]})
+    assert failed_check(instance, answer, "bound", NOISE) == "dual-feasibility"
+
+
+def test_noise_in_eta_times_a_huge_multiplicity_proves_and_claims_nothing():
+    instance = plain_instance([1], [1], [10**12], [[0]], [1])
+    weak, strong = ({"y": [y], "z": [0], "eta": [-1e-10]} for y in (0, 1))
+    assert failed_check(instance, cover([1], dual=weak), "bound", NOISE) == "final-inequality"
+    assert (
+        failed_check(instance, cover([1], dual=strong, claims={"lower_bound": 101}), "bound", NOISE)
+        == "claims"
+    )
+
+
 def test_the_repair_reroutes():
     instance = plain_instance([1, 1], [3, 3], [1, 1], [[0, 1], [0]], [2, 2])
     answer = judged(instance, cover([1.0000000001, 0.9999999999], [1.9999999999]), tolerance=NOISE)

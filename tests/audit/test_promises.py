@@ -1,6 +1,7 @@
 """Answers as copies, a program's own ratio, the same dual, and the first wrong step."""
 
 import json
+from contextlib import nullcontext
 
 import pytest
 from hypothesis import given, settings
@@ -165,6 +166,38 @@ def test_y_may_be_off_by_the_tolerance_and_no_more():
 )
 def test_a_near_tie_is_not_compared(instance):
     assert not is_compared(with_y(instance, 2), NOISE)
+
+
+PENDING = plain_instance([1, 6, 50], [1, 3, 9], [1, 1, 1], [[0, 1], [1, 2], [1]], [3, 1, 2])
+
+
+@pytest.mark.parametrize("tolerance", [0, NOISE])
+@pytest.mark.parametrize(
+    ("name", "place"), [("eta", 0), ("eta", 1), ("eta", 2), ("z", 0), ("z", 1), ("g", 1)]
+)
+def test_all_of_the_dual_that_the_run_determines_is_compared(name, place, tolerance):
+    answer = solve(PENDING).to_dict()
+    assert is_compared(read(PENDING, answer), tolerance)
+    column = answer["dual"][name][0] if name == "g" else answer["dual"][name]
+    column[place] = parse(str(column[place])) + 100 * NOISE
+    with pytest.raises(Objection, match=f'same-dual: {name} of vertex "v{place}"'):
+        is_compared(read(PENDING, answer), tolerance)
+
+
+def test_z_is_free_at_a_vertex_that_never_saturates():
+    answer = solve(PENDING).to_dict()
+    answer["dual"]["z"][2] = 1
+    assert is_compared(accepted(read(PENDING, answer), "proof"), 0)
+
+
+@pytest.mark.parametrize(("unit", "passes"), [(1, False), (Rational(1, 10), True)])
+def test_z_may_take_either_end_of_its_range_only_where_floats_cannot_tell(unit, passes):
+    """The open demand of v1 is just its capacity, from time 1 to its saturation."""
+    instance = plain_instance([unit, 9 * unit], [unit, 3 * unit], [1, 1], [[0, 1], [1]], [unit, 3 * unit])
+    answer = solve(instance).to_dict()
+    answer["dual"] = {"y": [1, 3], "z": [0, 3], "eta": [0, 0]}
+    with nullcontext() if passes else pytest.raises(Objection, match="z of vertex"):
+        assert is_compared(read(instance, answer), NOISE)
 
 
 def test_the_same_dual_finds_what_level_bound_lets_pass():

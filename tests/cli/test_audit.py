@@ -17,6 +17,7 @@ from tests.audit.samples import without_a_search
 from vchc_ref.audit import reduction
 from vchc_ref.audit.judging import ratio
 from vchc_ref.audit.requests.corpus import CORPUS
+from vchc_ref.checker import verify
 from vchc_ref.cli import main
 from vchc_ref.search.cases import Case, plain_instance
 
@@ -117,6 +118,11 @@ def test_a_finding_is_saved_with_a_command_that_replays_it(audit, tmp_path):
     assert json.loads((folder / "request.json").read_text()) == found["request"]
     assert (folder / "answer.txt").read_text() == '{"status": "infeasible"}\n'
     assert (folder / "stderr.txt").read_text() == "thinking\n"
+    assert verify(
+        folder / "reference.json", instance=folder / "request.json", k=found["request"]["k"]
+    ).verified
+    for command, file in (("explain", "reference.json"), ("solve", "request.json")):
+        assert main([command, str(folder / file)]) == 0
 
     replay = subprocess.run([folder / "replay.sh"], cwd=folder, capture_output=True, text=True, check=False)
     assert (replay.returncode, replay.stdout[:12]) == (1, "WRONG ANSWER")
@@ -383,6 +389,15 @@ def test_pace_solutions(output, name, audit):
     Path("request").write_bytes(Case(plain_instance([1, 1], [1, 1], [1, 1], [[0, 1]], [1]), 2).request())
     report = audit("--protocol pace --replay request", "echo", output)
     assert [found["check"] or found["kind"] for found in report["findings"]] == ([name] if name else [])
+
+
+def test_a_pace_finding_shows_the_file_that_the_solver_read(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["audit", "--protocol", "pace", "--only", "simple-graphs", "--", "echo", "0"]) == 1
+    text = capsys.readouterr().out
+    assert 'edge "line 2: 1 2" asks for 1' in text
+    assert "  input    p td 2 1\n           1 2\n  answer   0\n" in text
+    assert '"vertices"' not in text
 
 
 def adapter(name):

@@ -26,7 +26,7 @@ def structure(dice: Dice, vertices: int, rank: int) -> Edges:
         neighbours.append(set())
         dice.pick(ways)(dice, neighbours)
     edges = [[u, v] for v, others in enumerate(neighbours) for u in sorted(others) if u < v]
-    if rank == 2 or dice.one_in(3):
+    if rank <= 2 or dice.one_in(3):
         return [edge[:rank] for edge in edges]
     if dice.one_in(4):  # A hitting set of these is a dominating set.
         return [[v, *dice.sample(sorted(others), rank - 1)] for v, others in enumerate(neighbours)]
