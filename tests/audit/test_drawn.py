@@ -11,6 +11,7 @@ from vchc_ref.audit.requests.drawn import KS, medium_requests, small_requests, u
 from vchc_ref.instance import copies, loads, supplies
 from vchc_ref.rational import Rational, dot, parse
 from vchc_ref.search.cases import PROFILES, Scope
+from vchc_ref.search.generating.structures import GREEDY_TRAP, TRAP_VERTICES
 from vchc_ref.search.shards.workers import Shard
 from vchc_ref.solver import certificate_of
 from vchc_ref.solver.routing import hall_set
@@ -103,6 +104,24 @@ def test_medium_graphs_are_of_every_size_and_kind():
         "with twins": lambda graph: len({frozenset(graph[v]) for v in graph}) < len(graph),
     }
     assert [name for name, is_so in kinds.items() if sum(map(is_so, graphs)) < 5] == []
+
+
+def test_both_greedy_rules_fall_into_the_trap_however_ties_are_broken():
+    trap = networkx.Graph(GREEDY_TRAP)
+
+    def most_left_out(graph, extreme):
+        """The most vertices that the rule can leave out of its cover."""
+        if not graph.size():
+            return len(graph)
+        degree = extreme(degree for _, degree in graph.degree)
+        tied = [v for v in graph if graph.degree[v] == degree]
+        if extreme is max:
+            return max(most_left_out(graph.subgraph(graph.nodes - {v}), max) for v in tied)
+        return 1 + max(most_left_out(graph.subgraph(graph.nodes - {v, *graph[v]}), min) for v in tied)
+
+    _, independent = networkx.max_weight_clique(networkx.complement(trap), None)
+    assert len(trap) == TRAP_VERTICES
+    assert most_left_out(trap, min) < independent > most_left_out(trap, max)
 
 
 @pytest.mark.parametrize(

@@ -180,8 +180,13 @@ class Settings:
 
     @property
     def medium_count(self) -> int:
-        """One takes several times as long as a small one. But without capacities, most faults need them."""
-        return 2 * self.small_count if "no-capacities" in self.scope.only else self.small_count // 4
+        """One takes several times as long as a small one. But without capacities, rules solve most small
+        instances outright, and a fault of the search may show on one medium instance in several hundred.
+        Such a program gets 1,000 by default, even where each needs a process.
+        """
+        if "no-capacities" not in self.scope.only:
+            return self.small_count // 4
+        return self.small_count if self.has_one_process else 4 * self.small_count
 
     @property
     def climb_count(self) -> int:

@@ -18,7 +18,7 @@ from tests.benchmarks.mutation.scoring import first_finding
 from tests.benchmarks.mutation.subjects import OPTIONS, compiles, source_of
 
 FAULTY = 160
-REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 100_000}  # 100 times the audit's.
+REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 155_000}  # 100 times the audit's.
 
 
 def built(subject, folder):

@@ -82,7 +82,7 @@ class Hunt:
 
     def _run(self, program, number, timeout):
         # The limit on the file's size ends a mutant that prints for ever.
-        command = ["sh", "-c", 'ulimit -c 0 -f 200000; exec "$0"', program]
+        command = ["sh", "-c", 'ulimit -c 0; ulimit -f 200000; exec "$0"', program]
         output = self.folder / f"{self.subject}.answers"
         with self._file(number).open("rb") as source, output.open("wb") as target:
             done = subprocess.run(command, stdin=source, stdout=target, stderr=target, timeout=timeout)
@@ -114,7 +114,7 @@ def own_cases(subject, seed):
     scope = Scope(
         max_value=options.get("max_value"), ks=KS, only=only, tolerance=parse(options.get("tolerance", "0"))
     )
-    medium = ROUND // 2 if only else ROUND // 8
+    medium = ROUND * 2 // 3 if only else ROUND // 8
     requests = [
         *small_requests(scope, Shard(str(seed), ROUND - medium)),
         *medium_requests(scope, Shard(str(seed), medium), with_optimum=False),

@@ -71,6 +71,10 @@ CORPUS = {
     "only-unusable-vertices": _case([(1, 0, 2), (1, 2, 0)], [((0, 1), 1)]),
     "all-tied-triangle": _case([(1, 2, 1)] * 3, [((0, 1), 1), ((1, 2), 1), ((2, 0), 1)]),
     "all-tied-clique": _case([(1, 1, 2)] * 5, [(edge, 1) for edge in combinations(range(5), 2)]),
+    "petersen-graph-needs-branching": _case(
+        [(1, 3, 1)] * 10,
+        [(edge, 1) for v in range(5) for edge in ((v, (v + 1) % 5), (v, v + 5), (v + 5, (v + 2) % 5 + 5))],
+    ),
     "star-with-a-dear-centre": _case([(3, 8, 1), *[(1, 1, 1)] * 8], [((v, 0), 1) for v in range(1, 9)]),
     "ample-capacity-is-no-bargain": _case([(9, 99, 1), (1, 1, 1)], [((0, 1), 1)]),
     "open-demand-equals-capacity": _case([(4, 3, 1), (1, 1, 1), (9, 2, 1)], [((0, 1), 1), ((0, 2), 3)]),

@@ -8,7 +8,12 @@ from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Case, Scope
 from vchc_ref.search.enumeration import Optimum
 from vchc_ref.search.generating import distortions, related, small
 from vchc_ref.search.generating.dice import Dice
-from vchc_ref.search.generating.medium import largest_size, medium_instance
+from vchc_ref.search.generating.medium import (
+    FEWEST_VERTICES,
+    largest_size,
+    medium_instance,
+    structured_instance,
+)
 from vchc_ref.search.generating.planting import with_known_optimum
 from vchc_ref.search.shards.workers import Shard
 
@@ -71,8 +76,9 @@ def small_scope(scope: Scope) -> Scope:
 def small_requests(scope: Scope, shard: Shard) -> Iterator[Request]:
     """Distinct cases, as many as the shard asks for unless the scope has no more."""
     dice, scope, seen = Dice.seeded(f"small/{shard.seed}"), small_scope(scope), set[Case]()
+    kinds = _KINDS_WITHOUT_CAPACITIES if "no-capacities" in scope.only else _KINDS
     for _ in range(_ATTEMPTS * shard.examples):
-        case = _with_any_ids(dice, dice.pick(_KINDS)(dice, scope))
+        case = _with_any_ids(dice, dice.pick(kinds)(dice, scope))
         if case not in seen and scope.admits(case):
             seen.add(case)
             yield Request(case, "the generator")
@@ -105,7 +111,14 @@ def _near_the_ratio(dice: Dice, scope: Scope) -> Case:
     return Case(related.nearly_tight_ratio(dice, scope, k).shuffled(dice).within(scope), k)
 
 
+def _structured(dice: Dice, scope: Scope) -> Case:
+    """Like a medium instance. Some are past all reduction rules, so a search that hangs is a finding here."""
+    k, vertices = _any_k(dice, scope), max(2, min(scope.vertices, dice.between(6, FEWEST_VERTICES - 1)))
+    return Case(structured_instance(dice, scope, k, vertices, scope.edges).shuffled(dice).within(scope), k)
+
+
 _KINDS = (*[_awkward] * 7, *[_with_related_numbers] * 8, _with_close_times, *[_near_the_ratio] * 4)
+_KINDS_WITHOUT_CAPACITIES = (_awkward, _with_related_numbers, _structured, _structured)
 
 
 def climb_starts(scope: Scope, seed: str, count: int) -> list[Case]:

@@ -22,11 +22,16 @@ def largest_size(scope: Scope) -> tuple[int, int]:
 def medium_instance(dice: Dice, scope: Scope, k: int) -> Builder:
     """An instance in whole numbers. The scope has to allow 2 vertices."""
     most_vertices, most_edges = largest_size(scope)
-    # The least of two draws: half of all instances have under 28 vertices, and are cheap to judge.
-    count = min(dice.between(min(FEWEST_VERTICES, most_vertices), most_vertices) for _ in range(2))
+    # With capacities it is the least of two draws: faults of flows show early, and large proofs take long.
+    draws = 1 if "no-capacities" in scope.only else 2
+    count = min(dice.between(min(FEWEST_VERTICES, most_vertices), most_vertices) for _ in range(draws))
+    return structured_instance(dice, scope, k, count, most_edges)
+
+
+def structured_instance(dice: Dice, scope: Scope, k: int, count: int, most_edges: int) -> Builder:
+    """The same with `count` vertices, at least 2."""
     rank = 2 if "simple-graphs" in scope.only else scope.max_rank or count
-    edges = structure(dice, count, rank) or [[0]]
-    builder = Builder(members=dice.sample(edges, most_edges) if len(edges) > most_edges else edges)
+    builder = Builder(members=structure(dice, count, most_edges, rank) or [[0]])
     top = 1 if "unit-demands" in scope.only else dice.pick((1, 3, 10, 100))
     builder.demands = [dice.between(1, top) for _ in builder.members]
     builder.weights = [1] * count

@@ -9,7 +9,7 @@ still has to search.
 """
 
 from vchc_ref.instance import Instance, loads
-from vchc_ref.rational import Number, dot, simplest
+from vchc_ref.rational import Number, ceiling, dot, simplest
 from vchc_ref.search.cases import PROFILES, Scope
 from vchc_ref.search.enumeration import Optimum, TooLargeError, enumerated_optimum
 from vchc_ref.search.generating.builder import Builder, sub_instance
@@ -23,19 +23,18 @@ _STEPS = 30_000
 def with_known_optimum(dice: Dice, scope: Scope, builder: Builder) -> tuple[Instance, Optimum | None]:
     """An instance much like the builder's, within the scope, and its optimum; None if it has no cover."""
     builder.members = [dice.shuffled(edge) for edge in builder.members]
+    blocks = _blocks(builder.within(scope))
+    _pull_edges_into(blocks, dice, builder)
     instance = builder.within(scope)
-    blocks = _blocks(instance)
-    if len(blocks) > 1:
-        _pull_edges_into(blocks, dice, builder)
-        instance = builder.within(scope)
 
-    copies: list[int] = []
+    copies = [0] * len(instance.weights)
     rows: dict[int, list[Number]] = {}
     for block in blocks:
         edges, best = _solved(instance, block)
         if best is None:
             return instance, None
-        copies += best.copies
+        for v, count in zip(block, best.copies, strict=True):
+            copies[v] = count
         rows |= zip(edges, map(list, best.assignment), strict=True)
     _serve_from_spare_room(instance, copies, rows)
 
@@ -45,29 +44,38 @@ def with_known_optimum(dice: Dice, scope: Scope, builder: Builder) -> tuple[Inst
     return planted, Optimum(cost, tuple(copies[v] for v in vertices), [rows[e] for e in edges])
 
 
-def _blocks(instance: Instance) -> list[range]:
-    """Runs of vertices, of about equal length."""
+def _blocks(instance: Instance) -> list[list[int]]:
+    """Each connected part is one block, or is cut into runs of about equal length."""
     if not PROFILES["no-capacities"](instance):
         most = _CAPACITATED_BLOCK
     else:
         most = _GRAPH_BLOCK if instance.f == 2 else _HYPERGRAPH_BLOCK
-    count = len(instance.weights)
-    parts = -(-count // most)
-    return [range(count * part // parts, count * (part + 1) // parts) for part in range(parts)]
+    part_of = [{v} for v in range(len(instance.weights))]
+    for edge in instance.members:
+        if any(part_of[v] is not part_of[edge[0]] for v in edge):
+            merged = set[int]().union(*(part_of[v] for v in edge))
+            for v in merged:
+                part_of[v] = merged
+    blocks = []
+    for part in (sorted(part) for v, part in enumerate(part_of) if v == min(part)):
+        runs = ceiling(len(part), most)
+        blocks += [part[len(part) * run // runs : len(part) * (run + 1) // runs] for run in range(runs)]
+    return blocks
 
 
-def _pull_edges_into(blocks: list[range], dice: Dice, builder: Builder) -> None:
+def _pull_edges_into(blocks: list[list[int]], dice: Dice, builder: Builder) -> None:
     """Half of the edges between blocks move into one, or a random graph's blocks would be all but empty."""
-    block_of = [block for block in blocks for _ in block]
+    block_of = {v: block for block in blocks for v in block}
     for edge in builder.members:
         if dice.one_in(2):
             home = block_of[dice.pick(edge)]
             edge[:] = dict.fromkeys(v if v in home else dice.pick(home) for v in edge)
 
 
-def _solved(instance: Instance, block: range) -> tuple[list[int], Optimum | None]:
+def _solved(instance: Instance, block: list[int]) -> tuple[list[int], Optimum | None]:
     """The edges within the block, or as many as can be solved quickly, and their optimum."""
-    edges = [e for e, edge in enumerate(instance.members) if all(v in block for v in edge)]
+    inside = set(block)
+    edges = [e for e, edge in enumerate(instance.members) if inside.issuperset(edge)]
     while True:
         try:
             return edges, enumerated_optimum(sub_instance(instance, block, edges), max_steps=_STEPS)

@@ -2,6 +2,11 @@
 
 Reduction rules fire on low degrees, twins and dominated vertices. Bounds and branching work only on what
 the rules leave: near-regular graphs and dense clusters. Components need loose joints.
+
+Two things make a fault that fires also show. A graph in several parts gives it several chances, and one
+wrong part spoils the whole. And a solver that starts from a greedy cover returns that cover if its search
+finds no better one. On graphs of this size the greedy cover is mostly optimal, which hides any fault of the
+search. So one part is often a trap for greedy rules.
 """
 
 from collections.abc import Callable
@@ -13,11 +18,46 @@ Edges = list[list[int]]
 """The vertices of each edge. The vertices of a cluster or a region have positions near each other."""
 
 _MOST_RANK = 6  # Larger edges make a cover tiny. Only the neighbourhoods of a dominating set go past it.
+_SMALLEST_PART, _LARGEST_PART = 8, 22  # Of a graph in parts. Reduction rules alone solve smaller ones.
+
+GREEDY_TRAP = {
+    0: (3, 5, 7, 9),
+    1: (3, 7, 8, 9),
+    2: (3, 4, 8, 9),
+    3: (4, 5, 8),
+    4: (5, 6, 9),
+    5: (6, 9),
+    6: (7, 8),
+}
+"""The later neighbours of each vertex, in a graph that a random search found. However ties are broken, it is
+wrong to take a vertex of the highest degree again and again, and wrong to leave out one of the lowest. No
+degree is below 3 and no vertex dominates another, so the simplest reductions leave it whole.
+"""
+TRAP_VERTICES = 10
 
 
-def structure(dice: Dice, vertices: int, rank: int) -> Edges:
+def structure(dice: Dice, vertices: int, most_edges: int, rank: int) -> Edges:
     """Edges on the vertices 0 to `vertices` − 1, of which there are at least 2. None is empty."""
-    added = dice.pick((0, 0, 0, vertices // 8, vertices // 4))
+    edges: Edges = []
+    start = 0
+    trap = [[u, v] for u, later in GREEDY_TRAP.items() for v in later]
+    has_room = vertices >= TRAP_VERTICES + _SMALLEST_PART and most_edges >= 2 * len(trap) and rank > 1
+    if has_room and not dice.one_in(4):
+        edges, start = trap, TRAP_VERTICES
+    is_in_parts = dice.one_in(2)
+    while (left := vertices - start) > 0:
+        size = left
+        if is_in_parts and left >= 2 * _SMALLEST_PART:
+            size = dice.between(_SMALLEST_PART, min(_LARGEST_PART, left - _SMALLEST_PART))
+        part, share = _part(dice, size, rank), (most_edges - len(edges)) * size // left
+        edges += [[start + v for v in edge] for edge in dice.sample(part, share)]
+        start += size
+    return edges
+
+
+def _part(dice: Dice, vertices: int, rank: int) -> Edges:
+    """A graph of one kind, perhaps with some special vertices added, and perhaps widened to a hypergraph."""
+    added = dice.pick((0, 0, vertices // 8, vertices // 4))
     neighbours: list[set[int]] = [set() for _ in range(vertices - added)]
     for u, v in dice.pick(_GRAPHS)(dice, vertices - added):
         _join(neighbours, u, v)
@@ -78,6 +118,7 @@ def _clusters(dice: Dice, count: int) -> Edges:
 
 
 def _dense(dice: Dice, count: int) -> Edges:
+    """Most pairs are joined, so that neighbourhoods are nearly cliques and nearly contain each other."""
     tenths = dice.between(4, 9)
     return [[u, v] for u, v in combinations(range(count), 2) if dice.between(1, 10) <= tenths]
 
@@ -120,6 +161,7 @@ _GRAPHS: tuple[Callable[[Dice, int], Edges], ...] = (
     *[_random] * 4,
     *[_near_regular] * 3,
     *[_clusters] * 4,
+    _dense,
     _circulant,
     _geometric,
     _near_bipartite,
@@ -168,4 +210,4 @@ def _low_degree(dice: Dice, neighbours: list[set[int]]) -> None:
         _join(neighbours, v, new)
 
 
-_ADDITIONS = (_twin, _dominated, _subdividing, _low_degree)
+_ADDITIONS = (_twin, _twin, _dominated, _subdividing, _low_degree)
