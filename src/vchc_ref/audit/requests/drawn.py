@@ -23,6 +23,7 @@ and 8 well above. 12 has two digits, and 1000 makes k·m far larger than m.
 """
 _ALWAYS_ALLOWED_K = 8  # --max-value rules out only a k above this.
 
+_WIDEST_FRACTIONS = 100  # So many times a double's error is still below an epsilon of 10^-13.
 _ATTEMPTS = 10  # Draws for each request, after which a narrow scope is taken to have no more.
 
 # An entry that stands twice is drawn twice as often.
@@ -79,11 +80,22 @@ def small_requests(scope: Scope, shard: Shard) -> Iterator[Request]:
     kinds = _KINDS_WITHOUT_CAPACITIES if "no-capacities" in scope.only else _KINDS
     for _ in range(_ATTEMPTS * shard.examples):
         case = _with_any_ids(dice, dice.pick(kinds)(dice, scope))
-        if case not in seen and scope.admits(case):
+        if case not in seen and scope.admits(case) and (not scope.tolerance or _is_fair_to_floats(case)):
             seen.add(case)
             yield Request(case, "the generator")
         if len(seen) == shard.examples:
             return
+
+
+def _is_fair_to_floats(case: Case) -> bool:
+    """Whether rounding leaves a right program able to tell "just full" from "overfull".
+
+    Doubles add whole amounts exactly. With fractions, the rounding error of a large demand ends up on a small
+    one, where no relative epsilon takes it for noise.
+    """
+    demands = [demand for demand in case.instance.demands if demand]
+    is_whole = all(amount.denominator == 1 for amount in (*demands, *case.instance.capacities))
+    return is_whole or max(demands, default=0) <= _WIDEST_FRACTIONS * min(demands, default=0)
 
 
 def _awkward(dice: Dice, scope: Scope) -> Case:

@@ -27,8 +27,29 @@ def _hair_root(dice: Dice, scope: Scope, largest: Number) -> int:
     if scope.max_value:
         most = min(most, int(scope.max_value // max(1, largest)) - 2)
     if scope.tolerance:
-        most = min(most, isqrt(int(1 / Rational(_SAFETY * scope.tolerance))))
+        most = min(most, isqrt(_finest(scope.tolerance)))
     return max(1, min(most, dice.pick(_HAIR_ROOTS)))
+
+
+def _units_a_hair_apart(dice: Dice, scope: Scope, largest: Number) -> tuple[Number, Number]:
+    """Two factors, each of which leaves `largest` allowed."""
+    if not scope.integers_only and not dice.one_in(3):
+        n = _hair_root(dice, scope, largest)
+        return Rational(n + 1, n), Rational(n + 2, n + 1)
+    # These are only 1/n apart. But the fractions are small, which defeats an absolute epsilon.
+    is_whole = scope.integers_only or dice.one_in(2)
+    n = dice.pick(_HAIR_ROOTS) ** 2
+    if scope.max_value:
+        n = min(n, int(scope.max_value // (max(1, largest) if is_whole else 1)) - 1)
+    if scope.tolerance:
+        n = min(n, _finest(scope.tolerance))
+    n = max(1, n)
+    return (n, n + 1) if is_whole else (Rational(1, n), Rational(1, n + 1))
+
+
+def _finest(tolerance: Number) -> int:
+    """The inverse of the finest hair."""
+    return int(1 / Rational(_SAFETY * tolerance))
 
 
 # Shapes.
@@ -144,8 +165,7 @@ def _dearest_units(prices: list[tuple[Number, Number]], room: Number) -> Iterato
 
 def hair_in_amounts(dice: Dice, scope: Scope, builder: Builder) -> None:
     """Demands and capacities get units a hair apart. Whatever was just full is now a hair over or under."""
-    n = _hair_root(dice, scope, max(*builder.capacities, *builder.demands))
-    units = (n, n + 1) if scope.integers_only else (Rational(n + 1, n), Rational(n + 2, n + 1))
+    units = _units_a_hair_apart(dice, scope, max(*builder.capacities, *builder.demands))
     for_demands, for_capacities = dice.shuffled(units)
     builder.demands = [for_demands * demand for demand in builder.demands]
     builder.capacities = [for_capacities * capacity for capacity in builder.capacities]
@@ -153,8 +173,7 @@ def hair_in_amounts(dice: Dice, scope: Scope, builder: Builder) -> None:
 
 def hair_in_weights(dice: Dice, scope: Scope, builder: Builder) -> None:
     """Each weight gets one of two units a hair apart. Times that were tied are now a hair apart."""
-    n = _hair_root(dice, scope, max(builder.weights))
-    units = (n, n + 1) if scope.integers_only else (Rational(n + 1, n), Rational(n + 2, n + 1))
+    units = _units_a_hair_apart(dice, scope, max(builder.weights))
     builder.weights = [dice.pick(units) * weight for weight in builder.weights]
 
 
