@@ -116,7 +116,7 @@ def test_past_enumeration_a_cheaper_cover_refutes_and_a_bound_clears():
         accepted(other, "cover", 0, Promise(1, 100))
 
 
-def test_the_climb_finds_what_the_corpus_and_the_generator_miss():
+def test_the_climb_finds_what_the_corpus_misses(only_the_corpus_and_the_climb):
     def wasteful(instance, k):
         weights = sorted(parse(str(vertex["weight"])) for vertex in instance["vertices"])
         best = optimum(instance)

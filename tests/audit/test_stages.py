@@ -79,7 +79,7 @@ def test_a_time_out_on_a_medium_instance_is_inconclusive_and_soon_ends_the_stage
     assert "raise --timeout" in report.not_tried[0]
 
 
-def test_the_climb_leads_a_small_error_past_the_tolerance():
+def test_the_climb_leads_a_small_error_past_the_tolerance(only_the_corpus_and_the_climb):
     def drifting(instance, k):
         """Its y is too low by up to 4e-9, more as the first two weights near a ratio of 7777."""
         answer = solve(instance, k).to_dict()
@@ -92,11 +92,11 @@ def test_the_climb_leads_a_small_error_past_the_tolerance():
             answer["dual"]["y"] = [parse(str(y)) * (1 - drift) for y in answer["dual"]["y"]]
         return answer
 
-    report = audit(drifting, examples=600, max_vertices=3, max_edges=3, **FLOATS)
+    report = audit(drifting, examples=2000, max_vertices=3, max_edges=3, **FLOATS)
     assert [found.source for found in report.findings] == ["the climb"]
 
 
-def test_a_program_without_a_ratio_of_its_own_is_climbed_too():
+def test_a_program_without_a_ratio_of_its_own_is_climbed_too(only_the_corpus_and_the_climb):
     sent = []
     audit(lambda instance, k: sent.append(solve(instance, k)) or sent[-1], examples=200, k=2, max_rank=2)
     quotients = [
