@@ -44,8 +44,9 @@ def test_commands_print_what_is_shown(page, tmp_path):
         if any(mark in text for mark in NOT_RUN):
             continue
         for command, shown in commands(language, text):
-            if any(tool in command.split() and not shutil.which(tool) for tool in OPTIONAL_TOOLS):
-                return
+            for tool in set(OPTIONAL_TOOLS).intersection(command.split()):
+                if not shutil.which(tool):
+                    pytest.skip(f"no {tool}, so {page.name} was run only up to: {command}")
             done = subprocess.run(
                 command,
                 shell=True,

@@ -1,4 +1,4 @@
-"""Capacitated vertex cover with hard capacities, solved exactly and with a certificate.
+"""Capacitated vertex cover with hard capacities, in exact numbers and with a certificate for every answer.
 
 The public API is what `__all__` lists here, in `vchc_ref.checker` and in `vchc_ref.testing`.
 Names load on first use, so that running the checker loads no other part of the package.

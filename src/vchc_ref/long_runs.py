@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 
-_QUIET_SECONDS = 1.0
+_QUIET_SECONDS = 1.0  # A shorter run shows no progress line, which would only flicker.
 _stages: list[tuple[str, Callable[[], str]]] = []
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
 

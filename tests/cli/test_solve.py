@@ -71,7 +71,7 @@ def test_a_fault_is_one_line_and_never_an_answer(tmp_path, monkeypatch, capsys, 
     def failing(*_):
         raise fault
 
-    monkeypatch.setattr(solver, "certificate_of", failing)
+    monkeypatch.setattr("vchc_ref.solver.algorithm.certificate_of", failing)
     assert main(["solve", CLINICS, "-o", str(tmp_path / "cert.json")]) == code
     assert capsys.readouterr().err.splitlines()[-1].startswith("vchc: ")
     assert not list(tmp_path.iterdir())

@@ -20,7 +20,7 @@ from vchc_ref.rational import Number, to_text
 from vchc_ref.search.cases import Scope, require_positive
 
 PROTOCOLS = ("json", "pace")
-DEFAULT_SHRINK_TIME = 60.0
+DEFAULT_SHRINK_TIME = 60.0  # Seconds, which a CI job that fails anyway can spare.
 _LARGEST_SCALE = 10**7  # Edges. A larger rung would not fit in memory.
 
 Solver = Callable[[dict[str, Any], int], object] | Sequence[str]

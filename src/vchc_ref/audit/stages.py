@@ -29,7 +29,7 @@ Task = Callable[[], Tally]
 # The requests in one task: a second or two of work, beside which the start of a process counts little.
 _SMALL_SHARD, _MEDIUM_SHARD = 500, 250
 _CLIMB_SHARD = 2000  # A climb needs about so many steps to reach its top.
-_CLIMB_STARTS = 20
+_CLIMB_STARTS = 20  # As many as the climb needs to learn the scale of its scores.
 _CLIMB_STEPS = 50_000  # Of enumeration, for the optimum of one step of a climb: about 20 ms.
 _MOST_TOO_SLOW = 3  # Time-outs on medium instances, after which no more are sent.
 _SUSPICIOUS = Rational(1, 1000)

@@ -43,10 +43,10 @@ def run(options: argparse.Namespace) -> int:
         except Objection as objection:
             print(f"WRONG {name}\n  {objection}\nNo certificate is written.", file=stream)
             return 1
-        except Inconclusive as doubt:
+        except Inconclusive as reason:
             hint = "With -k 1, a cover within the original multiplicities is certified without a ratio."
             print(
-                f"INCONCLUSIVE {name}\n  It is a cover, but {doubt}.\nNo certificate is written. {hint}",
+                f"INCONCLUSIVE {name}\n  It is a cover, but {reason}.\nNo certificate is written. {hint}",
                 file=stream,
             )
             return 1

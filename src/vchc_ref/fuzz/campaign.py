@@ -21,12 +21,12 @@ from vchc_ref.search.generating.seeding import sample
 from vchc_ref.search.shards.workers import Workers, here
 from vchc_ref.search.shrinking import size
 
-DEFAULT_EXAMPLES = 3000
-DEFAULT_FOR_RATIO = 40_000
+DEFAULT_EXAMPLES = 3000  # Some seconds.
+DEFAULT_FOR_RATIO = 40_000  # It mostly stops far sooner, at the first counterexample.
 _FIRST_CLIMB = 350  # Each round doubles it, so that a short search has every goal and a long one gets far.
-_SHARD_SIZE = 1000
-_RATIO_SHARD_SIZE = 5000
-_RANKS = (2, 3, 4, 5)
+_SHARD_SIZE = 1000  # Some seconds of work, so that many workers share a search evenly.
+_RATIO_SHARD_SIZE = 5000  # A climb on a ratio needs longer to get past f.
+_RANKS = (2, 3, 4, 5)  # The bounds on f. With more, a worst case no longer fits in a small instance.
 
 
 class Task(NamedTuple):

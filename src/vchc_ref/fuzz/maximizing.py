@@ -21,7 +21,7 @@ from vchc_ref.search.enumeration import TooLargeError
 from vchc_ref.search.shards.workers import Shard, split, workers
 from vchc_ref.solver import solve
 
-_SHARD_SIZE = 5000
+_SHARD_SIZE = 5000  # The length of one climb, as for a ratio in campaign.py.
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from vchc_ref.instance import Instance, Table
 from vchc_ref.rational import Number, Rational, ceiling, dot, shown, simplest
 from vchc_ref.search.hitting_sets import MOST_VERTICES, cheapest_hitting_set
 
-_FEW_STEPS = 2_000_000
+_FEW_STEPS = 2_000_000  # About a second, after which `optimize` is the better bet.
 
 
 class TooLargeError(InputError):

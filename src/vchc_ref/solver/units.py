@@ -7,7 +7,7 @@ from gmpy2 import lcm
 
 from vchc_ref.rational import Number, Rational, simplest
 
-_LONGEST_SCALE_BITS = 512
+_LONGEST_SCALE_BITS = 512  # Past this, every amount would be longer than most rationals are.
 
 
 class Units:

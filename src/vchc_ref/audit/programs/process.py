@@ -13,8 +13,8 @@ from typing import IO, cast
 
 from vchc_ref.errors import InputError, printable
 
-_POLL_SECONDS = 0.02
-_KEPT_ERRORS = 4096
+_POLL_SECONDS = 0.02  # How soon we see that a command has ended while its children hold the pipes.
+_KEPT_ERRORS = 4096  # Bytes: enough for the end of a stack trace.
 
 
 class Guard:

@@ -7,8 +7,8 @@ from vchc_ref.errors import InputError
 from vchc_ref.instance import incidences
 from vchc_ref.search.cases import Case
 
-DEFAULT_TIMEOUT = 5.0
-DEFAULT_MAX_OUTPUT = 2**24
+DEFAULT_TIMEOUT = 5.0  # Seconds: enough to start a slow runtime on a busy CI machine.
+DEFAULT_MAX_OUTPUT = 2**24  # Bytes: some hundred times the longest answer to a medium request.
 LONGEST_TIMEOUT = 10**6  # Seconds. The system's timers refuse much more.
 HURRY = 5  # While a time-out is shrunk, each attempt waits a fifth of the time. The last waits it all.
 _PARTS_PER_ALLOWANCE = 10_000  # Our own solver needs a twentieth of the default time-out for so many.

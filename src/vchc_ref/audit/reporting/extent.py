@@ -27,7 +27,7 @@ _OUTSIDE = {
     "feasible": "infeasible instances",
 }
 _MARKS = {"passed": "", "unsupported": "-", "inconclusive": "?"}
-_MOST_LISTED = 50
+_MOST_LISTED = 50  # Files in a report: one screen.
 
 
 def reached(reach: Mapping[str, int]) -> str:

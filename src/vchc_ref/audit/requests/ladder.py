@@ -15,7 +15,7 @@ from vchc_ref.search.generating.families import FAMILIES, member
 
 _ON_EVERY_RUNG = ("pairs", "star", "decoy", "relay", "chain")
 """Together they take every count to the size of the rung. The others are on every third large rung."""
-_SMALL_RUNG = 1000
+_SMALL_RUNG = 1000  # Edges. Below it every family is cheap enough for every rung.
 _ONE_PROCESS_UP_TO = 5000
 """Larger rungs get a process each, or a finding would have to keep them all as its earlier requests."""
 _NOTICEABLE_SECONDS = 0.2  # Below this, the growth of a time is noise or does not matter.

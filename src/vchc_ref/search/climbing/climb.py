@@ -20,7 +20,7 @@ Score = Callable[[Case], Number | None]
 Fit = Callable[[Case], Case | None]
 """Brings a case into a profile, say by setting every weight to 1, or gives None to drop it."""
 
-_MOST_STARTS = 20
+_MOST_STARTS = 20  # Their scores also set the scale by which a loss is measured.
 _MOST_MISSES = 1000  # In a row, after which the scope is taken to have no more cases.
 _PRICE_OF_SIZE = Rational(1, 100)  # Of a vertex or an edge, as a share of the height gained.
 _MOST_LOSS = Rational(1, 30)  # In one step, likewise.

@@ -9,6 +9,7 @@ from vchc_ref.search.generating.dice import Dice
 
 Distortion = Callable[[Dice, Scope, Builder], None]
 
+# Around the limits of 32 and 64 bits and of doubles, and far past them all.
 _HUGE = (2**31 + 1, 2**53 + 1, 2**63 + 1, 2**31 - 1, 2**32, 2**62, 2**64, 10**30 + 7)
 _FACTORS = (Rational(1, 3), Rational(1, 10), Rational(22, 7), Rational(1, 10**9), 1000, 2**16 + 1, *_HUGE)
 

@@ -13,7 +13,7 @@ from vchc_ref.rational import ceiling
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.builder import Builder
 
-_USUAL_TOP = 10**6
+_USUAL_TOP = 10**6  # Products of two such numbers are still exact in doubles.
 
 
 class _Parameters(NamedTuple):

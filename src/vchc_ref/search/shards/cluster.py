@@ -11,7 +11,7 @@ from typing import Any
 
 from vchc_ref.errors import InputError, printable
 
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS = 10  # A scheduler that has just been started needs a few.
 _POLL_SECONDS = 1
 _PACKAGES = ("vchc-ref", "hypothesis")  # Other versions would draw other instances.
 

@@ -23,9 +23,9 @@ from vchc_ref.search.shards.cluster import connected
 _Task = TypeVar("_Task")
 _Result = TypeVar("_Result")
 
-_MOST_WAITING = 1024
+_MOST_WAITING = 1024  # Tasks handed out ahead: enough for a large cluster, and little memory.
 _MOST_ON_WINDOWS = 61  # It cannot wait for more processes at once.
-_GRACE_SECONDS = 0.3
+_GRACE_SECONDS = 0.3  # For idle workers to leave by themselves, before busy ones are ended.
 
 
 class Shard(NamedTuple):

@@ -19,10 +19,10 @@ from vchc_ref.rational import Number, Rational, total
 from vchc_ref.solver.engine import BEFORE_START
 from vchc_ref.work import Meter
 
-_GUARD_BITS = 24
-_MOST_BITS = 4096
-_BLOCK = 512
-_WORD = 1 << 62
+_GUARD_BITS = 24  # Of the fixed point. With so many, few bounds are too close to tell apart.
+_MOST_BITS = 4096  # A coarser fixed point only sends more vertices to their exact times.
+_BLOCK = 512  # Distinct times that are summed over one common denominator.
+_WORD = 1 << 62  # A difference of two such numbers still fits in 64 bits.
 _LONG = mpz(1) << 1024
 """Shorter times are not worth counting against the limit on arithmetic."""
 
@@ -71,7 +71,13 @@ class Clock:
         self._least_owed = column([int(w * self._one) for w in weights])
 
     def __iter__(self) -> Iterator[tuple[int, Number]]:
-        """Each vertex as it saturates, with its d^φ. Of several at one time, the lowest position is first."""
+        """Each vertex as it saturates, with its d^φ. Of several at one time, the lowest position is first.
+
+        A vertex of V^φ is in one of two heaps. In `waiting` it has a cheap lower bound on its time, and in
+        `near` an exact time. Whenever the lowest bound could beat the earliest exact time, that bound is
+        brought up to date or, if it is, exchanged for an exact time. So the top of `near` is next once no
+        bound is below it, unless an edge has closed at that vertex meanwhile. Then it waits again.
+        """
         open_demand, capacities, heavy = self._open_demand, self._capacities, self._heavy
         least_owed, n = self._least_owed, len(open_demand)
         # A key packs a lower bound on the time with the position.
@@ -81,7 +87,9 @@ class Clock:
         heapify(waiting)
         # The few with exact times: (⌊time⌋ in fixed point, time, position, d^φ then, steps taken then).
         near: list[tuple[int, Rational, int, Number, int]] = []
-        now, moment, before_now = Rational(-1), -1, 0
+        now = Rational(-1)
+        moment = -1  # Counts the distinct times.
+        before_now = 0  # The number of steps at earlier times.
         while waiting or near:
             if waiting and (not near or waiting[0] // n <= near[0][0]):
                 key, v = divmod(waiting[0], n)
@@ -108,7 +116,10 @@ class Clock:
                 heappush(waiting, floor * n + v)
                 continue
             if time != now:
-                now, moment, self._latest, before_now = time, moment + 1, floor + 1, len(self.times)
+                now = time
+                moment += 1
+                before_now = len(self.times)
+                self._latest = floor + 1
                 self._fractions.append((time.numerator, time.denominator))
             self.times.append(now)
             self._moment_of.append(moment)
