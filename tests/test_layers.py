@@ -14,7 +14,7 @@ LAYERS = [
     "instance",
     "certificate",
     "checker",
-    "work",
+    "arithmetic_limit",
     "formats",
     "summary",
     "result",

@@ -692,4 +692,4 @@ def test_lemma_9_ends_with_both_sides_of_the_papers_inequality(share, most):
     *_, last = lemma_9(Examination(certificate).run)
     assert (last.left, last.relation) == ("the cost outside V_S", "<=")
     assert last.right == "(f - 1) * value served in V_S + f * value served outside"
-    assert list(last.cases) == [(12, most)]
+    assert list(last.sides) == [(12, most)]

@@ -83,7 +83,7 @@ def rank(instance: Instance) -> int:
     return max([2, *map(len, instance.members)])
 
 
-class Plan:
+class Primal:
     """An assignment h*, with its loads, copies and cost."""
 
     def __init__(self, instance: Instance, k: int, assignment: Table) -> None:
@@ -113,7 +113,7 @@ class Plan:
         return Comparison(f"{name} >= 0", ENTRY, cases)
 
 
-class Solution(Plan):
+class Solution(Primal):
     """An assignment h* and a dual Ψ, with all that the checks compute from them."""
 
     def __init__(self, instance: Instance, k: int, assignment: Table, dual: Dual) -> None:
@@ -142,15 +142,15 @@ class Solution(Plan):
         return [scaled / self.scale for scaled in totals_by_vertex(self.instance, terms)]
 
 
-def cover(plan: Plan) -> Comparisons:
+def cover(primal: Primal) -> Comparisons:
     """h* ≥ 0, and each edge gets its demand: Σ h* ≥ d."""
-    yield plan.not_negative("the share", plan.assignment)
-    yield Comparison("the amount served >= the demand", EDGE, each(plan.served, plan.instance.demands))
+    yield primal.not_negative("the share", primal.assignment)
+    yield Comparison("the amount served >= the demand", EDGE, each(primal.served, primal.instance.demands))
 
 
-def multiplicity(plan: Plan) -> Comparisons:
+def multiplicity(primal: Primal) -> Comparisons:
     """Each load fits in k·m copies: D* ≤ k·m·c."""
-    yield Comparison("the load <= k*m*c", VERTEX, each(plan.loads, plan.room))
+    yield Comparison("the load <= k*m*c", VERTEX, each(primal.loads, primal.room))
 
 
 def dual_feasibility(solution: Solution) -> Comparisons:
@@ -168,17 +168,17 @@ def dual_feasibility(solution: Solution) -> Comparisons:
     yield Comparison("c*z + sum(d*g) - eta <= the weight", VERTEX, each(solution.payments, weights))
 
 
-def claims(plan: Plan, lower_bound: Number, claimed: Claims) -> Comparisons:
+def claims(primal: Primal, lower_bound: Number, claimed: Claims) -> Comparisons:
     """The claims are Σ w·x, LB, and ρ = max(f, k(f − 1)/(k − 1)) with f at least 2; k = 1 has no ρ."""
-    yield once("the claimed cost = sum(w*x)", claimed.cost, plan.cost)
+    yield once("the claimed cost = sum(w*x)", claimed.cost, primal.cost)
     yield once("the claimed lower bound = the proven one", claimed.lower_bound, lower_bound)
-    yield once("the claimed ratio = rho(f, k)", claimed.ratio, plan.ratio)
+    yield once("the claimed ratio = rho(f, k)", claimed.ratio, primal.ratio)
 
 
-def final_inequality(plan: Plan, lower_bound: Number) -> Comparisons:
+def final_inequality(primal: Primal, lower_bound: Number) -> Comparisons:
     """cost ≤ ρ·LB. With k = 1 nothing is promised."""
-    if plan.ratio is not None:
-        yield once("the cost <= ratio * lower bound", plan.cost, plan.ratio * lower_bound)
+    if primal.ratio is not None:
+        yield once("the cost <= ratio * lower bound", primal.cost, primal.ratio * lower_bound)
 
 
 def hall_set(instance: Instance, edges: list[int] | None, factor: int) -> Comparisons:
@@ -195,7 +195,7 @@ def hall_set(instance: Instance, edges: list[int] | None, factor: int) -> Compar
         yield once("the set's demand > what its vertices hold", demand, room)
 
 
-def optimum(plan: Plan, lower_bound: Number) -> Comparisons:
+def optimum(primal: Primal, lower_bound: Number) -> Comparisons:
     """The cover keeps the original multiplicities and costs just the lower bound, so none is cheaper."""
-    yield Comparison("the number of copies <= m", VERTEX, each(plan.copies, plan.instance.multiplicities))
-    yield once("the cost = the lower bound", plan.cost, lower_bound)
+    yield Comparison("the number of copies <= m", VERTEX, each(primal.copies, primal.instance.multiplicities))
+    yield once("the cost = the lower bound", primal.cost, lower_bound)

@@ -30,11 +30,11 @@ from typing import NamedTuple
 from gmpy2 import gcd, lcm, mpq
 
 from vchc_ref.checker.bound import flat, total
-from vchc_ref.checker.comparisons import VERTEX, Case, Comparison, Comparisons
+from vchc_ref.checker.comparisons import VERTEX, Comparison, Comparisons, Sides
 from vchc_ref.checker.model import Bound, Clique, Instance, Node, Number, Part, Prices, Rounding, Sparse
 
 
-class Row(NamedTuple):
+class Inequality(NamedTuple):
     """a·x ≥ b."""
 
     a: Sparse
@@ -45,42 +45,42 @@ def lower_bound(bound: Bound) -> Number:
     return total([part.bound for part in bound.parts])
 
 
-def derived(instance: Instance, bound: Bound) -> list[Row]:
+def derived(instance: Instance, bound: Bound) -> list[Inequality]:
     """The row that each rule gives. They hold if the check `rows` does."""
-    known: list[Row] = []
+    known: list[Inequality] = []
     for rule in bound.rows:
         if isinstance(rule, Prices):
             known.append(_priced(instance, rule))
         elif isinstance(rule, Clique):
-            known.append(Row(dict.fromkeys(rule.vertices, 1), len(rule.vertices) - 1))
+            known.append(Inequality(dict.fromkeys(rule.vertices, 1), len(rule.vertices) - 1))
         else:
             known.append(_rounded(instance, rule, known))
     return known
 
 
-def _priced(instance: Instance, rule: Prices) -> Row:
+def _priced(instance: Instance, rule: Prices) -> Inequality:
     a: Sparse = defaultdict(int, {v: instance.capacities[v] * z for v, z in rule.z.items()})
     for e, y in rule.y.items():
         for v in instance.members[e]:
             a[v] += instance.demands[e] * max(0, y - rule.z.get(v, 0))
-    return Row(a, total([instance.demands[e] * y for e, y in rule.y.items()]))
+    return Inequality(a, total([instance.demands[e] * y for e, y in rule.y.items()]))
 
 
-def _rounded(instance: Instance, rule: Rounding, earlier: list[Row]) -> Row:
+def _rounded(instance: Instance, rule: Rounding, earlier: list[Inequality]) -> Inequality:
     a, b = _combined(rule.rows, earlier)
     for v, factor in rule.limits.items():
         a[v] -= factor
         b -= factor * instance.multiplicities[v]
-    return Row({v: _ceiling(entry) for v, entry in a.items()}, _ceiling(b))
+    return Inequality({v: _ceiling(entry) for v, entry in a.items()}, _ceiling(b))
 
 
-def _combined(multipliers: Sparse, known: list[Row]) -> Row:
+def _combined(multipliers: Sparse, known: list[Inequality]) -> Inequality:
     """λ·a and λ·b."""
     a: Sparse = defaultdict(int)
     for index, factor in multipliers.items():
         for v, entry in known[index].a.items():
             a[v] += factor * entry
-    return Row(a, total([factor * known[index].b for index, factor in multipliers.items()]))
+    return Inequality(a, total([factor * known[index].b for index, factor in multipliers.items()]))
 
 
 def _ceiling(value: Number) -> int:
@@ -113,7 +113,7 @@ def rows(instance: Instance, bound: Bound) -> Comparisons:
     yield Comparison("the number of its neighbours there = |Q| - 1", "vertex {vertex} of row {row}", joined)
 
 
-def tree(instance: Instance, bound: Bound, known: list[Row]) -> Comparisons:
+def tree(instance: Instance, bound: Bound, known: list[Inequality]) -> Comparisons:
     """The parts are disjoint, each tree is whole, λ ≥ 0, and L > C at each leaf that a cover could reach."""
     parts, node = list(enumerate(bound.parts)), "node {node} of part {part}"
     listed = Counter(flat(part.vertices for part in bound.parts))
@@ -172,7 +172,7 @@ class _Ranges:
             v, old, self.least_cost, self.is_empty = self.trail.pop()
             self.changed[v] = old
 
-    def value(self, row: Row) -> Number:
+    def value(self, row: Inequality) -> Number:
         """L for the row λ·a ≥ λ·b: that is λ·b + Σ w·low, corrected where r is not w."""
         terms = [row.b, self.least_cost]
         for v, entry in row.a.items():
@@ -181,7 +181,7 @@ class _Ranges:
         return total(terms)
 
 
-def leaves(instance: Instance, part: Part, known: list[Row]) -> Iterator[Case]:
+def leaves(instance: Instance, part: Part, known: list[Inequality]) -> Iterator[Sides]:
     """(L, C, node) for each leaf whose ranges are not empty."""
     ranges, most = _Ranges(instance, part), cutoff(instance, part)
     second_children: list[tuple[int, int, int]] = []

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from vchc_ref.checker.model import Number
 
-Case: TypeAlias = tuple[Any, ...]
+Sides: TypeAlias = tuple[Any, ...]
 """The left side, the right side, and then a position for each pair of braces in `where`."""
 
 VERTEX, EDGE, ENTRY = "vertex {vertex}", "edge {edge}", "vertex {vertex} of edge {edge}"
@@ -32,7 +32,7 @@ class Columns:
     def applies(self) -> Iterable[bool]:
         return repeat(True) if self.only is None else self.only
 
-    def __iter__(self) -> Iterator[Case]:
+    def __iter__(self) -> Iterator[Sides]:
         return compress(zip(self.left, self.right, *self.places, strict=True), self.applies())
 
 
@@ -42,15 +42,15 @@ class Comparison:
     The relation that is tested is the one in the statement, so the words cannot drift from the test.
     """
 
-    def __init__(self, statement: str, where: str, cases: Iterable[Case]) -> None:
+    def __init__(self, statement: str, where: str, cases: Iterable[Sides]) -> None:
         self.left, self.relation, self.right = re.split(" (=|<=?|>=?) ", statement)
-        self.where, self.cases, self._holds = where, cases, _RELATIONS[self.relation]
+        self.where, self.sides, self._holds = where, cases, _RELATIONS[self.relation]
 
-    def is_met(self, case: Case) -> bool:
+    def is_met(self, case: Sides) -> bool:
         return bool(self._holds(case[0], case[1]))
 
-    def first_failure(self) -> Case | None:
-        holds, cases = self._holds, self.cases
+    def first_failure(self) -> Sides | None:
+        holds, cases = self._holds, self.sides
         if isinstance(cases, Columns):
             if self.relation == "=" and cases.left == cases.right:
                 return None  # Equal lists are quick to tell, as they mostly hold the same objects.
@@ -58,20 +58,20 @@ class Comparison:
                 return None
         return next((case for case in cases if not holds(case[0], case[1])), None)
 
-    def slack(self, case: Case) -> Number | None:
+    def slack(self, case: Sides) -> Number | None:
         """The room to spare, negative by as much as the relation is missed. None if a side is absent."""
         if case[0] is None or case[1] is None:
             return None
         room = case[1] - case[0]
         return -abs(room) if self.relation == "=" else room if "<" in self.relation else -room
 
-    def tightest(self) -> Case | None:
+    def tightest(self) -> Sides | None:
         """A failing case if there is one, with the least slack; of several, one that is not 0 against 0."""
         return min(
-            self.cases, key=lambda case: (self.is_met(case), self.slack(case) or 0, not case[0]), default=None
+            self.sides, key=lambda case: (self.is_met(case), self.slack(case) or 0, not case[0]), default=None
         )
 
-    def places(self, case: Case) -> dict[str, int]:
+    def places(self, case: Sides) -> dict[str, int]:
         """The positions of a case, by their names in `where`."""
         return dict(zip(re.findall(r"\{(\w+)\}", self.where), case[2:], strict=True))
 

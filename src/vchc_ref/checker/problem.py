@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from vchc_ref.checker.comparisons import EDGE, VERTEX, Case, Comparison, Comparisons, each, once
+from vchc_ref.checker.comparisons import EDGE, VERTEX, Comparison, Comparisons, Sides, each, once
 from vchc_ref.checker.model import Instance, Number
 
 
@@ -38,7 +38,9 @@ def _counterparts(ours: list[str], theirs: list[str]) -> dict[int, int]:
     return {position: positions[name] for position, name in enumerate(ours) if name in positions}
 
 
-def _paired(ours: Sequence[Number], theirs: Sequence[Number], counterparts: dict[int, int]) -> Iterator[Case]:
+def _paired(
+    ours: Sequence[Number], theirs: Sequence[Number], counterparts: dict[int, int]
+) -> Iterator[Sides]:
     return ((ours[position], theirs[other], position) for position, other in counterparts.items())
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from gmpy2 import mpq
 
-from vchc_ref.checker.comparisons import Case, Comparison
+from vchc_ref.checker.comparisons import Comparison, Sides
 from vchc_ref.checker.display import brief, counted, exact, is_long, printable, quoted
 from vchc_ref.checker.model import Instance, Number
 
@@ -31,14 +31,14 @@ class Check:
         return {**vars(self), "left": exact(self.left), "right": exact(self.right)}
 
 
-def place(comparison: Comparison, case: Case, instance: Instance) -> str:
+def place(comparison: Comparison, case: Sides, instance: Instance) -> str:
     """Where a case is, in words."""
     ids = {"vertex": instance.vertex_ids, "edge": instance.edge_ids}
     places = comparison.places(case).items()
     return comparison.where.format(**{key: quoted(ids[key][at]) if key in ids else at for key, at in places})
 
 
-def failed_check(name: str, comparison: Comparison, case: Case, instance: Instance) -> Check:
+def failed_check(name: str, comparison: Comparison, case: Sides, instance: Instance) -> Check:
     """Put a failure into words."""
     sides, places = case[:2], comparison.places(case)
     left, right = ("none" if side is None else brief(side) for side in sides)

@@ -60,27 +60,29 @@ class Examination:
         self.certificate = certificate
 
     @cached_property
-    def plan(self) -> bound.Plan:
+    def primal(self) -> bound.Primal:
         """The cover, which is a `Solution` if it comes with a dual."""
         instance, k, status, _, _, assignment, dual, *_ = self.certificate
         if status != "cover" or assignment is None:
             raise Malformed(_LACKING)
-        return bound.Solution(instance, k, assignment, dual) if dual else bound.Plan(instance, k, assignment)
+        return (
+            bound.Solution(instance, k, assignment, dual) if dual else bound.Primal(instance, k, assignment)
+        )
 
     @cached_property
     def run(self) -> Run | None:
         proof = self.certificate.proof
-        return Run(self.plan, proof) if proof and isinstance(self.plan, bound.Solution) else None
+        return Run(self.primal, proof) if proof and isinstance(self.primal, bound.Solution) else None
 
     @cached_property
-    def rows(self) -> list[branching.Row]:
+    def rows(self) -> list[branching.Inequality]:
         instance, evidence = self.certificate.instance, self.certificate.bound
         return branching.derived(instance, evidence) if evidence else []
 
     @cached_property
     def lower_bound(self) -> Number:
-        if isinstance(self.plan, bound.Solution):
-            return self.plan.lower_bound
+        if isinstance(self.primal, bound.Solution):
+            return self.primal.lower_bound
         if self.certificate.bound is None:
             raise Malformed(_LACKING)
         return branching.lower_bound(self.certificate.bound)
@@ -93,19 +95,19 @@ class Examination:
             return
         if claims is None:
             raise Malformed(_LACKING)
-        plan, lower_bound = self.plan, self.lower_bound
-        yield "cover", bound.cover(plan)
-        yield "multiplicity", bound.multiplicity(plan)
-        if isinstance(plan, bound.Solution):
-            yield "dual-feasibility", bound.dual_feasibility(plan)
+        primal, lower_bound = self.primal, self.lower_bound
+        yield "cover", bound.cover(primal)
+        yield "multiplicity", bound.multiplicity(primal)
+        if isinstance(primal, bound.Solution):
+            yield "dual-feasibility", bound.dual_feasibility(primal)
         if evidence:
             yield "rows", branching.rows(instance, evidence)
             yield "tree", branching.tree(instance, evidence, self.rows)
-        yield "claims", bound.claims(plan, lower_bound, claims)
-        yield "final-inequality", bound.final_inequality(plan, lower_bound)
+        yield "claims", bound.claims(primal, lower_bound, claims)
+        yield "final-inequality", bound.final_inequality(primal, lower_bound)
         yield "hall-set", bound.hall_set(instance, hall_set, 1)
         if level == "optimum":
-            yield "optimum", bound.optimum(plan, lower_bound)
+            yield "optimum", bound.optimum(primal, lower_bound)
         if level == "proof" and self.run:
             yield from ((name, check(self.run)) for name, check in CHECKS.items())
 

@@ -18,7 +18,12 @@ class Derivation:
     """No list is longer than `most`. The numbers are the checker's."""
 
     def __init__(
-        self, instance: Instance, bound: Bound, rows: list[branching.Row], costs: list[Number], most: int
+        self,
+        instance: Instance,
+        bound: Bound,
+        rows: list[branching.Inequality],
+        costs: list[Number],
+        most: int,
     ) -> None:
         self._instance, self._rows = instance, rows
         kinds = [type(rule).__name__.lower() for rule in bound.rows]
@@ -45,7 +50,7 @@ class Derivation:
     def _copies(self, v: int) -> str:
         return f"x({quoted(self._instance.vertex_ids[v])})"
 
-    def _inequality(self, row: branching.Row) -> str:
+    def _inequality(self, row: branching.Inequality) -> str:
         used = [(v, a) for v, a in row.a.items() if a]
         terms = [f"{figure(a)} " * (a != 1) + self._copies(v) for v, a in used[:MOST_NAMED]]
         terms += [f"{len(used) - MOST_NAMED:,} more"] * (len(used) > MOST_NAMED)

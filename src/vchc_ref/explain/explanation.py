@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence, Set
 from heapq import nlargest
 from typing import NamedTuple
 
-from vchc_ref.checker.bound import Plan, Solution, rank
+from vchc_ref.checker.bound import Primal, Solution, rank
 from vchc_ref.checker.model import Certificate
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.verdict import Examination
@@ -36,7 +36,7 @@ class Explanation:
         self.report, self.rows = examination.judge(_level(examination.certificate)), rows
         instance, k, status, hall_set, *_, bound = examination.certificate
         self.instance, self.k, self.f = instance, k, rank(instance)
-        self.plan = plan = examination.plan if status == "cover" else None
+        self.plan = plan = examination.primal if status == "cover" else None
         self.solution = plan if isinstance(plan, Solution) else None
         self.run = examination.run if plan else None
         self.lower_bound = examination.lower_bound if plan else 0
@@ -69,14 +69,14 @@ class Explanation:
         moved = f"moved {figure(amount)} of the demand" if amount else "found nothing to move"
         return f"The run took {counted(run.end, 'step')}, and {pending} pending. The reassignment {moved}."
 
-    def loaded(self, plan: Plan) -> Listing:
+    def loaded(self, plan: Primal) -> Listing:
         return self._vertices(self.chosen, lambda v: self.use(plan, v), "most used")
 
-    def use(self, plan: Plan, v: int) -> Number:
+    def use(self, plan: Primal, v: int) -> Number:
         """The load as a share of what the original multiplicity holds. Load with no room counts as k + 1."""
         return Rational(self.k * plan.loads[v], plan.room[v]) if plan.room[v] else self.k + 1
 
-    def past_limit(self, plan: Plan) -> list[int]:
+    def past_limit(self, plan: Primal) -> list[int]:
         return [v for v in self.chosen if plan.copies[v] > self.instance.multiplicities[v]]
 
     def served(self) -> Listing:
@@ -85,7 +85,7 @@ class Explanation:
             return self._edges(range(len(demands)), demands.__getitem__, "most demanding")
         return self._edges(range(len(demands)), lambda e: demands[e] * solution.dual.y[e], "most valuable")
 
-    def shares(self, plan: Plan, e: int) -> list[tuple[int, Number]]:
+    def shares(self, plan: Primal, e: int) -> list[tuple[int, Number]]:
         """The vertices that serve the edge, and how much each serves."""
         pairs = zip(self.instance.members[e], plan.assignment[e], strict=True)
         return [(v, amount) for v, amount in pairs if amount]

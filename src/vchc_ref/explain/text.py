@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from vchc_ref.checker.bound import Plan
+from vchc_ref.checker.bound import Primal
 from vchc_ref.checker.display import printable
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.errors import quoted
@@ -77,7 +77,7 @@ def _run(explanation: Explanation, run: Run) -> Iterator[str]:
         yield f"step {event.number}, time {figure(event.time)}: {vertex} {told(instance, event)}"
 
 
-def _loads(explanation: Explanation, plan: Plan) -> Iterator[str]:
+def _loads(explanation: Explanation, plan: Primal) -> Iterator[str]:
     instance, listing = explanation.instance, explanation.loaded(plan)
     past = set(explanation.past_limit(plan))
     copies, vertices = counted(sum(plan.copies), "copy", "copies"), len(explanation.chosen)
@@ -93,7 +93,7 @@ def _loads(explanation: Explanation, plan: Plan) -> Iterator[str]:
     yield from _table(("vertex", "load", "capacity", "copies", "limit", "cost", ""), rows, listing)
 
 
-def _assignment(explanation: Explanation, plan: Plan) -> Iterator[str]:
+def _assignment(explanation: Explanation, plan: Primal) -> Iterator[str]:
     instance, solution, listing = explanation.instance, explanation.solution, explanation.served()
     if solution:
         yield (

@@ -11,12 +11,12 @@ from operator import eq
 from struct import Struct
 from typing import Any
 
+from vchc_ref.arithmetic_limit import check_instance
 from vchc_ref.errors import quoted
 from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, listed
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.limits import Limits
 from vchc_ref.rational import Number, ceiling, counted, shown
-from vchc_ref.work import check_instance
 
 Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import cast
 
+from vchc_ref.arithmetic_limit import work_limited_to
 from vchc_ref.certificate import Certificate, Cover, Dual, Proof
 from vchc_ref.errors import InputError
 from vchc_ref.formats import Source, read_instance
@@ -16,7 +17,6 @@ from vchc_ref.solver.charges import charge_map, located_demand
 from vchc_ref.solver.engine import Engine, Stuck
 from vchc_ref.solver.reassignment import reassign
 from vchc_ref.solver.routing import hall_set
-from vchc_ref.work import work_limited_to
 
 ENGINES = ("incremental", "literal")
 

@@ -90,7 +90,7 @@ class Answer:
         solution = self.solution
         claims = model.Claims(solution.cost, solution.lower_bound, solution.ratio)._replace(**self.claims)
         examination = Examination(self.parts._replace(claims=claims, dual=solution.dual))
-        examination.plan = solution  # The same sums, which it need not work out again.
+        examination.primal = solution  # The same sums, which it need not work out again.
         return examination.judge(level)
 
     def require(self, level: str, *, waived: str = "") -> None:

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from itertools import compress
 
 from vchc_ref.checker.bound import totals_by_vertex
-from vchc_ref.checker.comparisons import EDGE, ENTRY, VERTEX, Case, Comparison, Comparisons, each
+from vchc_ref.checker.comparisons import EDGE, ENTRY, VERTEX, Comparison, Comparisons, Sides, each
 from vchc_ref.checker.model import Number
 from vchc_ref.checker.proof.replay import Run
 
@@ -76,7 +76,7 @@ def _dual(run: Run) -> Comparisons:
     yield Comparison("eta = what the steps give", VERTEX, _eta(run))
 
 
-def _eta(run: Run) -> Iterator[Case]:
+def _eta(run: Run) -> Iterator[Sides]:
     """η rises at rate c while the vertex is pending, and is 0 otherwise.
 
     A vertex without copies takes no part in the ascent, and its η costs nothing. That η is

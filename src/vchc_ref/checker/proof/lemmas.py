@@ -19,10 +19,10 @@ from vchc_ref.checker.comparisons import (
     EDGE,
     ENTRY,
     VERTEX,
-    Case,
     Columns,
     Comparison,
     Comparisons,
+    Sides,
     each,
     once,
 )
@@ -128,7 +128,7 @@ def lemma_9(run: Run) -> Comparisons:
     yield once(statement, total(list(costs.values())), (f - 1) * inside + f * (whole - inside))
 
 
-def _charge_map(run: Run) -> Iterator[Case]:
+def _charge_map(run: Run) -> Iterator[Sides]:
     """Each charge beside its due. In V_S: h. Else (1) 2·h* if D* > c, (2) h if D > c, (3) any ℓ. Else 0."""
     twice, plain, has_ell = run.several_copies, run.was_pending | run.relieved, run.has_ell
     tables = run.proof.initial_assignment, run.solution.assignment, run.proof.charges

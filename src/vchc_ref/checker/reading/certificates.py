@@ -15,6 +15,7 @@ from vchc_ref.checker.model import (
     Proof,
     Step,
 )
+from vchc_ref.checker.reading.arithmetic_limit import spend_on_certificate
 from vchc_ref.checker.reading.bound_section import read_bound
 from vchc_ref.checker.reading.document import Source, load
 from vchc_ref.checker.reading.instances import spelled_out_instance, written_instance
@@ -28,7 +29,6 @@ from vchc_ref.checker.reading.shapes import (
     text,
     unexpected,
 )
-from vchc_ref.checker.reading.work import spend_on_certificate
 
 __all__ = ["Certificate", "Limits", "Malformed", "read_certificate"]
 

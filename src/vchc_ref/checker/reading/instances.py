@@ -7,10 +7,10 @@ from typing import Any
 from vchc_ref.checker.bound import copies_for, totals_by_vertex
 from vchc_ref.checker.display import quoted
 from vchc_ref.checker.model import Instance, Malformed
+from vchc_ref.checker.reading.arithmetic_limit import spend_on_entries
 from vchc_ref.checker.reading.document import most_repeated
 from vchc_ref.checker.reading.numerals import NumberReader
 from vchc_ref.checker.reading.shapes import all_are, columns, fields, identifier, identifiers, sequences, text
-from vchc_ref.checker.reading.work import spend_on_entries
 
 _VERTEX_KEYS = ("id", "weight", "capacity", "multiplicity")
 _EDGE_KEYS = ("id", "vertices", "demand")

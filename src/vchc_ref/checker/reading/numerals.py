@@ -9,8 +9,8 @@ from gmpy2 import mpq, mpz
 
 from vchc_ref.checker.display import brief
 from vchc_ref.checker.model import Limits, Malformed, Number, Table
+from vchc_ref.checker.reading.arithmetic_limit import Meter, cost
 from vchc_ref.checker.reading.shapes import all_are, describe, sequence, sequences
-from vchc_ref.checker.reading.work import Meter, cost
 
 _NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:/([0-9]+)|(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]+))?)")
 

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from vchc_ref.checker.bound import Plan
+from vchc_ref.checker.bound import Primal
 from vchc_ref.explain.explanation import Explanation
 from vchc_ref.rational import Number, Rational
 
@@ -53,7 +53,7 @@ def curve(counts: Sequence[int]) -> Curve:
     return Curve(" ".join([*points, "100,100"]), peak)
 
 
-def use_bands(explanation: Explanation, plan: Plan) -> list[Band]:
+def use_bands(explanation: Explanation, plan: Primal) -> list[Band]:
     """The chosen vertices, counted by their load as a share of the original limit."""
     counts = [0] * len(_BANDS)
     for v in explanation.chosen:
@@ -63,7 +63,7 @@ def use_bands(explanation: Explanation, plan: Plan) -> list[Band]:
     return bands if counts[-1] else bands[:-1]
 
 
-def load_scale(plan: Plan, vertices: Sequence[int]) -> Number:
+def load_scale(plan: Primal, vertices: Sequence[int]) -> Number:
     """How many times its original limit the longest bar holds, so that all limits fall on one line."""
     limits = plan.instance.multiplicities
     return max([1, *(Rational(plan.copies[v], limits[v]) for v in vertices if limits[v])])

@@ -15,9 +15,9 @@ from operator import gt
 
 from gmpy2 import lcm, mpz
 
+from vchc_ref.arithmetic_limit import Meter
 from vchc_ref.rational import Number, Rational, total
 from vchc_ref.solver.engine import BEFORE_START
-from vchc_ref.work import Meter
 
 _GUARD_BITS = 24  # Of the fixed point. With so many, few bounds are too close to tell apart.
 _MOST_BITS = 4096  # A coarser fixed point only sends more vertices to their exact times.

@@ -2,13 +2,13 @@
 
 import sympy
 
+from vchc_ref.arithmetic_limit import Meter
 from vchc_ref.certificate import Dual, Step
 from vchc_ref.instance import Instance, edges_at, supplies
 from vchc_ref.long_runs import stage
 from vchc_ref.rational import Number, Rational
 from vchc_ref.solver.engine import BEFORE_START, Run, Stuck
 from vchc_ref.solver.literal.self_containment import self_containment
-from vchc_ref.work import Meter
 
 # SymPy prefers python-flint where that is installed, and its numbers do not mix with gmpy2's.
 QQ = sympy.QQ if sympy.QQ.dtype is Rational else Rational

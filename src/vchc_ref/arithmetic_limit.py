@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from vchc_ref.checker.reading import work
+from vchc_ref.checker.reading import arithmetic_limit as checker_limit
 from vchc_ref.errors import InputError
 from vchc_ref.limits import DEFAULT_LIMITS
 from vchc_ref.rational import Number
@@ -22,7 +22,7 @@ def work_limited_to(limit: int) -> Iterator[None]:
         _limit.reset(token)
 
 
-class Meter(work.Meter):
+class Meter(checker_limit.Meter):
     """For a run whose numbers may grow as it goes."""
 
     refusal = InputError
@@ -32,7 +32,7 @@ class Meter(work.Meter):
 
     def spend_on(self, number: Number, uses: int) -> None:
         """The number is worked out, and then used this often."""
-        self.spend((work.PER_SUM // 4 + uses) * work.cost(work.bits(number)))
+        self.spend((checker_limit.PER_SUM // 4 + uses) * checker_limit.cost(checker_limit.bits(number)))
 
 
 def check_instance(
@@ -44,4 +44,4 @@ def check_instance(
     """Refuse an instance whose own numbers pass the limit. Those of the vertices come in columns."""
     columns = [demands, *by_vertex]
     if any(set(map(type, column)) - {int} or max(column, default=0) >> 64 for column in columns):
-        work.spend_on_entries(members, [demands], columns[1:], Meter(limit))
+        checker_limit.spend_on_entries(members, [demands], columns[1:], Meter(limit))
