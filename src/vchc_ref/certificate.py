@@ -78,7 +78,7 @@ class Part(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """A lower bound that needs more than Ψ: version 2, which docs/optimize.md describes."""
+    """A lower bound that needs more than Ψ: version 2, which docs/certificate.md describes."""
 
     rows: Sequence[Prices | Clique | Rounding]
     parts: Sequence[Part]

@@ -15,7 +15,7 @@ from vchc_ref import solve
 from vchc_ref.checker import verify
 from vchc_ref.checker.cli import main as verify_main
 from vchc_ref.cli import main
-from vchc_ref.optimizing import highs
+from vchc_ref.optimizing.lp import highs
 
 DOCS = Path(__file__).parents[2] / "docs"
 
@@ -45,7 +45,7 @@ def test_the_examples_end_with_optimal_and_a_command_that_verifies(example, caps
 
 
 def test_the_worked_example_of_the_manual_verifies():
-    example = (DOCS / "optimize.md").read_text().partition("```json")[2].partition("```")[0]
+    example = (DOCS / "certificate.md").read_text().rpartition("```json")[2].partition("```")[0]
     assert verify(example.encode(), level="optimum").lower_bound == 13
 
 
@@ -119,8 +119,8 @@ def test_a_signal_stops_highs_on_a_small_hard_program(command, number, code):
     straight_to_highs = (
         "import signal, sys; signal.signal(signal.SIGINT, signal.default_int_handler);"
         "signal.signal(signal.SIGHUP, signal.SIG_DFL);"
-        "from vchc_ref.cli import main; from vchc_ref.optimizing.proving.piece import Piece;"
-        "Piece.work = lambda self, highs, _: self.cheapest.search(highs, self.model); sys.exit(main())"
+        "from vchc_ref.cli import main; from vchc_ref.optimizing import schedule;"
+        "schedule.OPTIMIZE[:] = schedule.TIGHTEN; sys.exit(main())"
     )
     arguments = [command, "cert.json", "-o", "out.json", "--time-limit", "1000"]
     with subprocess.Popen(

@@ -7,7 +7,7 @@ from tests.building import instance
 from vchc_ref import solve
 from vchc_ref.checker.cli import main as verify_main
 from vchc_ref.cli import main
-from vchc_ref.optimizing import highs
+from vchc_ref.optimizing.lp import highs
 
 PATH = instance([(3, 4, 1), (5, 4, 1), (5, 4, 1)], [([0, 1], 3), ([1, 2], 1)])
 

@@ -1,12 +1,17 @@
 """Seeded instances that need cliques, roundings, trees and parts."""
 
+import math
 import random
+from contextlib import contextmanager
 from itertools import combinations
 
 import pytest
 
 from tests.building import instance
-from vchc_ref.optimizing import highs
+from vchc_ref.long_runs import within
+from vchc_ref.optimizing.best import Best
+from vchc_ref.optimizing.lp import highs
+from vchc_ref.solver import certificate_of
 
 needs_highs = pytest.mark.skipif(not highs.installed(), reason="needs the extra highs")
 
@@ -46,6 +51,21 @@ def mixed(seed, vertices=9, edges=14):
     )
 
 
+def sites(seed, vertices, edges, near=4, copies=1, unserved=0):
+    """Customers in the plane with their nearest sites. A further, free site may take some demand of all."""
+    rng = random.Random(seed)
+    places = [(rng.random(), rng.random()) for _ in range(vertices)]
+    customers = [(rng.random(), rng.random()) for _ in range(edges)]
+    nearest = [sorted(range(vertices), key=lambda v: math.dist(places[v], at))[:near] for at in customers]
+    demands = [rng.randint(5, 35) for _ in customers]
+    rooms = [rng.randint(30, 90) * edges // (vertices * copies) for _ in places]
+    columns = [(room + rng.randint(20, 60), room, copies) for room in rooms]
+    if unserved:
+        columns.append((0, unserved, 1))
+        nearest = [[*members, vertices] for members in nearest]
+    return instance(columns, [*zip(nearest, demands, strict=True)])
+
+
 def squares_of_a_cube(dimension):
     """Meet every square of the hypercube with one of its sides. From dimension 6 on it is small and hard."""
     corners, sides = range(2**dimension), {}
@@ -56,3 +76,11 @@ def squares_of_a_cube(dimension):
         if not c & (1 << i | 1 << j)
     ]
     return instance([(1, dimension, 1)] * len(sides), [(square, 1) for square in squares])
+
+
+@contextmanager
+def task_for(problem):
+    """The problem's largest region, ready for single steps."""
+    with highs.running_highs() as workers, within(1000):
+        tasks = Best(certificate_of(problem, 1).cover, 1).tasks(workers, apart=True)
+        yield max(tasks, key=lambda task: task.piece.size)

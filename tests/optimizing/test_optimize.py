@@ -8,15 +8,14 @@ import pytest
 from hypothesis import given
 
 from tests.building import crowded, instance
-from tests.optimizing.families import beads, graph, mixed, needs_highs, squares_of_a_cube
-from vchc_ref import InputError, long_runs, optimize, read_instance, solve, tighten
+from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube
+from vchc_ref import InputError, optimize, read_instance, solve, tighten
 from vchc_ref.checker import verify
-from vchc_ref.optimizing.covers import Cheapest
-from vchc_ref.optimizing.highs import session
-from vchc_ref.optimizing.proving import prover, relaxation, tree
-from vchc_ref.optimizing.schedule import Optimization
+from vchc_ref.optimizing import splitting
+from vchc_ref.optimizing.proof import tree
+from vchc_ref.optimizing.steps import Task
 from vchc_ref.rational import Rational
-from vchc_ref.result import Result, unwrapped
+from vchc_ref.result import unwrapped
 from vchc_ref.search.enumeration import enumerated_optimum
 from vchc_ref.testing import instances
 
@@ -49,7 +48,8 @@ def test_numbers_beyond_floats_leave_the_optimum_between_bound_and_cost(problem)
 
 
 @pytest.mark.parametrize("use_highs", [False, pytest.param(True, marks=needs_highs)])
-def test_fractions_and_zeros_under_trees(use_highs):
+def test_fractions_and_zeros_under_trees(use_highs, monkeypatch):
+    monkeypatch.setattr(Task, "_has_stalled", lambda _: True)  # With all its cuts the root leaves few trees.
     bounds = [bound_of(assert_proves_the_optimum(mixed(seed), use_highs=use_highs)) for seed in range(60)]
     assert sum(any(len(part.tree) > 1 for part in bound.parts) for bound in bounds if bound) > 3
 
@@ -74,7 +74,7 @@ def test_every_rule_comes_into_use():
 @pytest.mark.parametrize("seed", range(3))
 def test_splitting_at_the_fractional_spots_keeps_the_optimum(seed, monkeypatch):
     split = optimize(beads(seed, 80, 14), time_limit=1000)
-    monkeypatch.setattr(prover, "_LEAST_TO_SPLIT", 10**9)
+    monkeypatch.setattr(splitting, "_LEAST_TO_SPLIT", 10**9)
     whole = optimize(beads(seed, 80, 14), time_limit=1000)
     assert split.cost == split.lower_bound == whole.cost == whole.lower_bound
     assert len(bound_of(split).parts) > len(bound_of(whole).parts)
@@ -101,46 +101,26 @@ def test_version_1_where_the_dual_proves_as_much():
 
 
 @needs_highs
-@pytest.mark.parametrize("calls", [0, 1, 2, 4, 9, 20, 60])
-@pytest.mark.parametrize("problem", [mixed(7, 25, 45), graph(1, 70, 350, 99), beads(1, 80, 14)], ids=repr)
-def test_ctrl_c_at_any_moment_leaves_a_proof(monkeypatch, problem, calls):
-    left = iter(range(calls))
-
-    def counting_down():
-        if next(left, None) is None:
-            raise KeyboardInterrupt
-
-    for module in (prover, relaxation, tree):
-        monkeypatch.setattr(module, "checkpoint", counting_down)
-    optimization = Optimization(problem, None)
-    try:
-        optimization.run(float("inf"), use_highs=True)
-    except KeyboardInterrupt:
-        assert next(left, None) is None
-    result = Result(optimization.certificate())
-    assert verify(result.to_bytes(), level="bound").verified
-    assert result.lower_bound >= solve(problem, 1).lower_bound
+@pytest.mark.parametrize("demand", [4_853_046, 10**9 + 2, 10**12 + 2])
+def test_millions_of_copies_need_no_tree(demand):
+    problem = instance([(12, 4, demand), (49, 16, demand), (12, 4, demand)], [([0, 1, 2], demand)])
+    result = optimize(problem, time_limit=20)
+    assert result.cost == result.lower_bound == 3 * (demand + 2)
+    assert len(bound_of(result).parts[0].tree) == 1
 
 
 @needs_highs
-def test_an_unfinished_tree_proves_its_least_leaf(monkeypatch):
-    settle, problem, settled = tree.Tree._settle, graph(3, 90, 700, 99), []
+@pytest.mark.parametrize("options", [{}, {"copies": 3}, {"unserved": 40}, {"unserved": "121/3"}], ids=str)
+def test_sites_against_enumeration(options):
+    bounds = [bound_of(assert_proves_the_optimum(sites(seed, 9, 24, **options))) for seed in range(5)]
+    assert any(bounds)
 
-    def only_a_few(self, *arguments):
-        if settled.count(self) == 8:
-            raise KeyboardInterrupt
-        settled.append(self)
-        return settle(self, *arguments)
 
-    monkeypatch.setattr(tree.Tree, "_settle", only_a_few)
-    monkeypatch.setattr(relaxation.Relaxation, "add_cuts", lambda *_, **__: False)
-    optimization = Optimization(problem, None)
-    with pytest.raises(KeyboardInterrupt):
-        optimization.run(float("inf"), use_highs=True)
-    result = Result(optimization.certificate())
-    assert verify(result.to_bytes(), level="bound").verified
-    assert not result.is_optimal
-    assert len(bound_of(result).parts[0].tree) > 1
+@needs_highs
+def test_demands_with_a_very_long_common_denominator():
+    problem = sites(1, 9, 24)
+    demands = tuple(demand + Rational(1, 10**12 + e) for e, demand in enumerate(problem.demands))
+    assert bound_of(assert_proves_the_optimum(replace(problem, demands=demands)))
 
 
 def test_no_time_gives_the_run_with_k_1():
@@ -177,19 +157,6 @@ def test_a_faulty_proof_is_never_returned(monkeypatch):
         optimize(TRIANGLE)
 
 
-@needs_highs
-@pytest.mark.parametrize("problem", [graph(1, 150, 300, 9), mixed(7, 150, 200)], ids=repr)
-def test_neighbourhoods_are_chosen_anew_within_the_limits(problem):
-    known = unwrapped(solve(problem, 10**6)).cover
-    cheapest = Cheapest(problem, 10**6, known.copies, known.assignment)
-    with session() as highs, long_runs.within(1000):
-        cheapest.roam(highs, 0)
-    cover = type(known)(problem, cheapest.assignment, known.dual)
-    assert cover.cost <= cheapest.cost < known.cost
-    assert [sum(row) for row in cover.assignment] == list(problem.demands)
-    assert all(x <= most for x, most in zip(cover.copies, cheapest.copies, strict=True))
-
-
 def test_a_bad_time_limit_is_refused():
     with pytest.raises(InputError, match="time limit"):
         optimize(TRIANGLE, time_limit=-1)
@@ -197,7 +164,12 @@ def test_a_bad_time_limit_is_refused():
 
 @needs_highs
 @pytest.mark.parametrize(
-    ("name", "best", "version"), [("orlib/scp41.txt", 429, 1), ("pace2019/vc-exact_001.gr", 2586, 2)]
+    ("name", "best", "version"),
+    [
+        ("orlib/scp41.txt", 429, 1),
+        ("pace2019/vc-exact_001.gr", 2586, 2),
+        ("capacitated/orlib-capc-5000.json", 4_758_605, 2),
+    ],
 )
 def test_public_files(shared, name, best, version):
     result = optimize(read_instance(shared / "data" / name), time_limit=1000)

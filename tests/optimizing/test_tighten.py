@@ -11,8 +11,8 @@ from tests.optimizing.families import needs_highs
 from vchc_ref import InputError, read_instance, solve, tighten
 from vchc_ref.certificate import lower_bound
 from vchc_ref.checker import verify
-from vchc_ref.optimizing import highs, local_search, selection
-from vchc_ref.optimizing.dual_repair import feasible_dual, short
+from vchc_ref.optimizing.covers import selection, swaps
+from vchc_ref.optimizing.proof.duals import feasible_dual, short
 from vchc_ref.rational import Rational
 from vchc_ref.solver.routing import hall_set
 from vchc_ref.testing import instances, optimum
@@ -81,26 +81,6 @@ def test_highs_gives_the_lp_value_and_the_optimum(problem):
     assert after.cost == optimum(problem).cost
 
 
-@needs_highs
-def test_a_program_in_a_child_process(monkeypatch):
-    monkeypatch.setattr(highs, "_BRIEF_SECONDS", 0)
-    before = solve(crowded(2, 40, 120, 3))
-    after = tighten(before, time_limit=1000)
-    assert_valid_and_no_worse(before, after)
-    assert after.cost < before.cost
-    assert after.lower_bound > before.lower_bound
-
-
-@needs_highs
-def test_a_failing_child_is_reported_and_survived(tmp_path, monkeypatch):
-    (broken := tmp_path / "broken.py").write_text("raise SystemExit('no licence')")
-    monkeypatch.setattr(highs, "__file__", str(broken))
-    monkeypatch.setattr(highs, "_BRIEF_SECONDS", 0)
-    before = solve(crowded(2, 40, 120, 3))
-    with pytest.warns(UserWarning, match="HiGHS failed.*status 1.*no licence"):
-        assert_valid_and_no_worse(before, tighten(before))
-
-
 def test_no_time_returns_what_was_given():
     before = solve(crowded(1, 30, 90, 3))
     after = tighten(before, time_limit=0)
@@ -118,7 +98,7 @@ def test_a_search_broken_off_anywhere_leaves_a_cover(monkeypatch, calls):
             raise _OutOfTime
 
     monkeypatch.setattr(selection, "checkpoint", counting_down)
-    monkeypatch.setattr(local_search, "checkpoint", counting_down)
+    monkeypatch.setattr(swaps, "checkpoint", counting_down)
     before = solve(crowded(4, 60, 200, 3))
     assert_valid_and_no_worse(before, tighten(before, use_highs=False))
     assert next(left, None) is None

@@ -14,7 +14,7 @@ from vchc_ref.formats.json.json_instance import AnswerIgnored
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.long_runs import collector_paused, meanwhile, showing_progress, stage
 from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
-from vchc_ref.optimizing.schedule import Optimization
+from vchc_ref.optimizing.best import Optimization
 from vchc_ref.result import Result
 from vchc_ref.summary import outcome, standing, summary_document
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from vchc_ref.certificate import Certificate
 from vchc_ref.cli.options import quantity
 from vchc_ref.errors import printable
-from vchc_ref.optimizing import highs
+from vchc_ref.optimizing.lp import highs
 
 
 def add_effort(parser: argparse.ArgumentParser, seconds: int) -> None:

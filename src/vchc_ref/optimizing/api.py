@@ -14,7 +14,7 @@ from vchc_ref.formats.json.json_instance import AnswerIgnored
 from vchc_ref.instance import Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.long_runs import collector_paused, stage
-from vchc_ref.optimizing.schedule import Optimization, tightened
+from vchc_ref.optimizing.best import Optimization, tightened
 from vchc_ref.result import Result, unwrapped
 
 TIGHTEN_SECONDS = 15

@@ -1,148 +1,177 @@
-"""What `tighten` and `optimize` try, in which order, and with what share of the time."""
+"""What `optimize` and `tighten` try, in which order, and for how long. The lists are at the end."""
 
-import time
-from dataclasses import replace
+from collections.abc import Callable, Sequence
+from math import inf
+from typing import NamedTuple
 
-from vchc_ref.certificate import Bound, Certificate, Cover, Dual, lower_bound
-from vchc_ref.instance import Instance, incident_demands, supplies
 from vchc_ref.long_runs import checkpoint, seconds_left, stage, within
-from vchc_ref.optimizing.covers import Cheapest
-from vchc_ref.optimizing.dual_repair import feasible_dual
-from vchc_ref.optimizing.formulation import Model
-from vchc_ref.optimizing.highs import Session, session
-from vchc_ref.optimizing.proving.prover import Prover, as_dual
-from vchc_ref.rational import Number
-from vchc_ref.solver import certificate_of
+from vchc_ref.optimizing.steps import Task
+from vchc_ref.rational import Rational
 
 
-class _Best:
-    """The cheapest cover and the strongest bound so far, compared exactly."""
+class Budget(NamedTuple):
+    """A share of the time that is left. `seconds` caps it, lest a long limit delay a short proof."""
 
-    def __init__(self, cover: Cover, k: int) -> None:
-        self.instance, self._first = cover.instance, cover
-        self.cheapest = Cheapest(cover.instance, k, cover.copies, cover.assignment)
-        self.dual, self.proof, self.bound = cover.dual, cover.bound, cover.lower_bound
-
-    def offer_dual(self, dual: Dual) -> None:
-        """It wins a tie with a proof of version 2."""
-        bound = lower_bound(self.instance, dual)
-        if bound > self.bound or (bound == self.bound and self.proof):
-            self.dual, self.proof, self.bound = dual, None, bound
-
-    def offer_proof(self, proof: Bound | None) -> None:
-        if proof and proof.value > self.bound:
-            self.proof, self.bound = proof, proof.value
-
-    def offer(self, cover: Cover) -> None:
-        """Take its bound, and its copies if they are allowed."""
-        self.offer_dual(cover.dual)
-        self.offer_proof(cover.bound)
-        if cover.is_within_limits:
-            self.cheapest.accept(cover.copies, cover.assignment)
-
-    def cover(self) -> Cover:
-        is_new = self.cheapest.copies != self._first.copies
-        assignment = self.cheapest.assignment if is_new else self._first.assignment
-        return Cover(self.instance, assignment, self.dual, None, self.proof)
+    share: float
+    seconds: float = inf
+    """For a piece of up to `_USUAL_SIZE` incidences. A larger one gets more in proportion."""
 
 
-def tightened(given: Certificate, deadline: float, *, strict: bool, use_highs: bool) -> Certificate:
-    """Improve a valid certificate until the deadline, a reading of `time.monotonic`."""
-    instance, k, hall_set = given.instance, 1 if strict else given.k, given.hall_set
-    if given.cover is None or (strict and hall_set is not None):
-        return Certificate(instance, k, None, hall_set)
+_USUAL_SIZE = 10_000
 
-    has_time = True
-    if strict and not given.cover.is_within_limits:
-        plain = certificate_of(instance, 1)  # Whatever the time: without this run there is no answer.
-        if plain.cover is None:
-            return plain
-        best = _Best(plain.cover, k)
-        best.offer(given.cover)
-    else:
-        best = _Best(given.cover, k)
-        if hall_set is None and not _is_plain_run(given.cover, given.k):
-            has_time = False  # If this run is given up, what time is left is too little for HiGHS too.
-            with within((deadline - time.monotonic()) * 0.8):  # Tight capacities make it slow, and worth it.
-                checkpoint()
-                plain = certificate_of(instance, 1)
-                hall_set, has_time = plain.hall_set, True
-                if plain.cover:
-                    best.offer(plain.cover)
+GLANCE = Budget(0.05, 0.1)
+"""For a heuristic that gains most at its start."""
+MINOR = Budget(0.15, 1.0)
+MAJOR = Budget(0.3, 2.0)
+HALF = Budget(0.5)
+"""For a step that the later ones depend on, but that may never end."""
+MOST = Budget(0.85)
+"""It leaves the time to make exact what the step has proposed."""
+ALL = Budget(1.0)
 
-    with session(use_highs) as highs, within(deadline - time.monotonic()):
-        with within(seconds_left() / 2 if highs.works and has_time else seconds_left()):
-            best.cheapest.polish(best.cheapest.copies)
-        if highs.works and any(instance.demands):
-            _consult_highs(best, highs, has_optimum=hall_set is None)
-    return Certificate(instance, k, best.cover(), hall_set)
+_SHORTEST_TURN_SECONDS = 1.0
+"""Of a piece among many. Most need far less, so an even share would break off the few that need more."""
+_FIRST_TURN = Budget(1.0, 0.4)
+_TURN_GROWTH = 1.5
+"""Of the tree and the search for covers. Short turns at first let either finish an easy piece."""
+_SHORT_TURN = 0.25
+"""The share of a turn that is left to the one that gains less."""
 
 
-def _is_plain_run(cover: Cover, k: int) -> bool:
-    """Whether the cover comes from a run that k = 1 would repeat, as no multiplicity can bind."""
-    if cover.proof is None:
-        return False
-    if k == 1:
-        return True
-    instance = cover.instance
-    asked = incident_demands(len(instance.weights), instance.members, instance.demands)
-    return all(not most or most >= demand for most, demand in zip(supplies(instance, 1), asked, strict=True))
+class Step(NamedTuple):
+    name: str
+    """For the progress line."""
+    run: Callable[[Task], object]
+    budget: Budget
+    applies: Callable[[Task], bool]
 
 
-def _consult_highs(best: _Best, highs: Session, *, has_optimum: bool) -> None:
-    """Each run leaves time to make its proposal exact. An infeasible original has no best dual to seek."""
-    cheapest = best.cheapest
-    with stage("building the model for HiGHS"):
-        model = Model(best.instance, cheapest.copies)
-    if has_optimum:
-        with stage("HiGHS: the linear program"), within(seconds_left() * 0.55):
-            if prices := model.prices(highs):
-                best.offer_dual(feasible_dual(best.instance, prices))
-    before = cheapest.cost
-    with stage("HiGHS: the integer program"), within(seconds_left() * 0.85):
-        cheapest.search(highs, model)
-    if cheapest.cost < before:
-        cheapest.polish(cheapest.copies)
+def _seconds(budget: Budget, task: Task) -> float:
+    return min(budget.share * seconds_left(), budget.seconds * max(1, task.piece.size / _USUAL_SIZE))
 
 
-class Optimization:
-    """The cheapest cover within the original multiplicities, and the best proof. `run` may be broken off."""
+def run(schedule: Sequence[Step], task: Task) -> None:
+    for step in schedule:
+        if task.is_closed:
+            return
+        if step.applies(task):
+            checkpoint()
+            with stage(step.name), within(_seconds(step.budget, task)):
+                step.run(task)
 
-    def __init__(self, instance: Instance, given: Certificate | None) -> None:
-        """`given` is a valid certificate of the instance. Without a cover there is no answer, so this
-        finds one whatever the time."""
-        known = given.cover if given else None
-        if given and (given.hall_set is not None or (known and known.is_optimal)):
-            self._start = replace(given, k=1, cover=known if given.hall_set is None else None)
-        else:
-            self._start = certificate_of(instance, 1)
-        self._best = self._start.cover and _Best(self._start.cover, 1)
-        if self._best and known:
-            self._best.offer(known)
-        self._prover: Prover | None = None
 
-    def figures(self) -> tuple[Number, Number]:
-        """The cost and the bound so far. Another thread may ask."""
-        best, prover = self._best, self._prover
-        if not best:
-            return 0, 0
-        return (prover.cost, max(best.bound, prover.bound)) if prover else (best.cheapest.cost, best.bound)
+def take_turns(tasks: Callable[[], list[Task]], advance: Callable[[Task], None]) -> None:
+    """Until all are finished. Small pieces go first, and pass on the time that they leave."""
+    while waiting := [task for task in tasks() if not task.is_closed and not task.is_exhausted]:
+        waiting.sort(key=lambda task: -task.piece.size)
+        while waiting:
+            checkpoint()
+            with within(max(seconds_left() / len(waiting), _SHORTEST_TURN_SECONDS)):
+                advance(waiting.pop())
 
-    def run(self, deadline: float, use_highs: bool) -> None:
-        if (best := self._best) and best.bound < best.cheapest.cost:
-            with session(use_highs) as highs, within(deadline - time.monotonic()):
-                checkpoint()
-                self._prover = Prover(
-                    best.instance, best.cheapest.copies, best.cheapest.start or [], best.dual.y
-                )
-                self._prover.run(highs)
 
-    def certificate(self) -> Certificate:
-        if not (best := self._best):
-            return self._start
-        if self._prover:
-            best.cheapest.accept(*self._prover.cover())
-            best.offer_proof(self._prover.proof())
-        if best.proof and best.bound == best.cheapest.cost and (dual := as_dual(best.instance, best.proof)):
-            best.offer_dual(dual)
-        return Certificate(best.instance, 1, best.cover())
+def _solve_spots(task: Task) -> None:
+    """Split the piece at its fractional spots if that is worthwhile, and optimize each by itself."""
+    task.find_spots()
+    if not (split := task.split):
+        return
+
+    def spots() -> list[Task]:
+        task.spots = {piece: task.spots.get(piece) or Task(task.highs, piece) for piece in split.pieces()}
+        return [*task.spots.values()]
+
+    def advance(spot: Task) -> None:
+        if split.holds(spot.piece):
+            with within(_seconds(MOST, spot)):
+                run([step for step in OPTIMIZE if step.run is not _solve_spots], spot)
+            split.fit_in(task.highs, spot.piece)
+
+    take_turns(spots, advance)
+
+
+def _branch_and_search(task: Task) -> None:
+    """The tree and the search for covers take ever longer turns.
+
+    Which of them the gap is waiting for cannot be known beforehand. So the one that has closed less of it
+    for its time gets a short turn next.
+    """
+    seconds, shares = _seconds(_FIRST_TURN, task), [1.0, 1.0]
+    while not task.is_closed and (_may_branch(task) or _may_find_a_cover(task)):
+        paces = [_turn(steps, task, seconds * share) for steps, share in zip(_TURNS, shares, strict=True)]
+        shares = [1.0 if pace == max(paces) else _SHORT_TURN for pace in paces]
+        seconds = min(seconds * _TURN_GROWTH, seconds_left())
+
+
+def _turn(steps: Sequence[Step], task: Task, seconds: float) -> float:
+    """Return the share of the gap that it closes in a second."""
+    checkpoint()
+    gap = task.piece.cost - task.bound
+    with within(seconds):
+        run(steps, task)
+    return float(1 - Rational(task.piece.cost - task.bound) / gap) / seconds if gap else 0.0
+
+
+def _always(task: Task) -> bool:
+    return True
+
+
+def _with_highs(task: Task) -> bool:
+    return task.highs.works
+
+
+def _without_highs(task: Task) -> bool:
+    return not task.highs.works
+
+
+def _if_crowded(task: Task) -> bool:
+    return task.highs.works and bool(task.piece.crowded)
+
+
+def _unless_crowded(task: Task) -> bool:
+    return task.highs.works and not task.piece.crowded
+
+
+def _may_branch(task: Task) -> bool:
+    return task.highs.works and task.may_branch
+
+
+def _may_find_a_cover(task: Task) -> bool:
+    return task.highs.works and task.may_find_a_cover
+
+
+OPTIMIZE = [
+    Step("a first bound", Task.bound_without_lp, ALL, _always),
+    Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _if_crowded),
+    Step("the LP over copies", Task.solve_lp_over_copies, HALF, _with_highs),
+    Step("rounding the LP", Task.round_up, MINOR, _with_highs),
+    Step("seeking a cover that meets the bound", Task.meet_the_bound, MAJOR, _unless_crowded),
+    Step("solving the fractional spots", _solve_spots, ALL, _unless_crowded),
+    Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _with_highs),
+    Step("cutting planes", Task.add_cuts, MAJOR, _with_highs),
+    Step("the LP with shares", Task.finish_with_shares, MAJOR, _if_crowded),
+    Step("diving", Task.dive, MINOR, _with_highs),
+    Step("branching and searching", _branch_and_search, ALL, _with_highs),
+    Step("dropping and swapping copies", Task.drop_and_swap, ALL, _without_highs),
+    Step("enumerating", Task.enumerate, ALL, _always),
+    Step("giving up", Task.give_up, ALL, _always),
+]
+
+_TURNS = (
+    [
+        Step("cutting planes", Task.add_cuts, ALL, _may_branch),
+        Step("branch and cut", Task.branch_and_cut, ALL, _may_branch),
+    ],
+    [
+        Step("dropping towards the LP", Task.drop_towards_the_lp, HALF, _if_crowded),
+        Step("dropping and swapping copies", Task.drop_and_swap, MAJOR, _may_find_a_cover),
+        Step("diving", Task.dive, MAJOR, _may_find_a_cover),
+        Step("searching neighbourhoods", Task.search_neighbourhoods, ALL, _may_find_a_cover),
+    ],
+)
+
+TIGHTEN = [
+    Step("dropping and swapping copies", Task.drop_and_swap, HALF, _with_highs),
+    Step("HiGHS: the linear program", Task.find_prices, HALF, _with_highs),
+    Step("HiGHS: the integer program", Task.search_whole, MOST, _with_highs),
+    Step("dropping and swapping copies", Task.drop_and_swap, ALL, _always),
+]

@@ -1,38 +1,80 @@
-"""A cheaper cover: drop the copies that are not needed, then swap one copy for dearer ones."""
+"""Local search: drop the copies that are not needed, then swap one copy for dearer ones."""
 
+from collections.abc import Sequence
 from itertools import chain, islice
-from random import Random
+from math import ceil
 
-from vchc_ref.instance import Instance, crowded, incidences
-from vchc_ref.long_runs import checkpoint, seconds_left, within
-from vchc_ref.optimizing.selection import Selection
-from vchc_ref.rational import Number, Rational, dot
+from vchc_ref.instance import incidences, incident_demands
+from vchc_ref.long_runs import checkpoint
+from vchc_ref.optimizing.covers.incumbent import Incumbent, routing_for
+from vchc_ref.optimizing.covers.selection import Selection
+from vchc_ref.optimizing.lp.doubles import TOLERANCE
+from vchc_ref.rational import Number, Rational, ceiling, dot
 
 _FIRST_REACH = 16
 _REACH_GROWTH = 8
+"""A search for room may look at that many edges at first, and at so many times more in each later pass."""
+_REACH_TOWARDS_THE_LP = 1000
+"""A drop that fails for too short a search leads the cover away from the LP's solution for good."""
 _MOST_NEIGHBOURS = 200
+"""Of the vertices around a new copy, so many are tried. More take long at a hub, and seldom save."""
 _IDLE_ROUNDS = 2
+"""The even swaps of one idle round often open the way for the next."""
 _IDLE_SHARE = Rational(1, 1000)
 """A round of swaps is idle if it saves no more than this share of the cost."""
 
 
-def improve(instance: Instance, k: int, selection: Selection) -> None:
-    """Make the selection cheaper, within k·m copies, until little is gained or the time is up."""
-    with within(seconds_left()):
-        _Search(instance, k, selection).run()
-    selection.undo()  # A swap that the time limit broke off.
+def drop_and_swap(incumbent: Incumbent, copies: Sequence[int]) -> None:
+    """If these copies are a cover, make them cheaper until little is gained, for the incumbent."""
+    checkpoint()
+    routing = routing_for(incumbent.instance, copies, incumbent.start)
+    if routing.complete() is None:
+        selection = Selection(incumbent.instance, copies, routing)
+        try:
+            _Search(incumbent, selection).run()
+        finally:
+            incumbent.accept(selection.kept, routing.table)
+
+
+def drop_towards(incumbent: Incumbent, x: Sequence[float]) -> None:
+    """Start from all copies, drop those that the LP's solution x saves most on first, and then swap.
+
+    This needs no assignment for x itself. And it finds what swaps cannot: many cheap copies for a dear one.
+    """
+    instance, weights = incumbent.instance, incumbent.instance.weights
+    asked = incident_demands(len(weights), instance.members, instance.demands)
+    limits = zip(instance.multiplicities, asked, instance.capacities, strict=True)
+    copies = [min(m, ceiling(demand, capacity)) for m, demand, capacity in limits]
+    routing = routing_for(instance, copies, incumbent.start)
+    routing.complete()
+    selection = Selection(instance, copies, routing)
+    selection.reach = _REACH_TOWARDS_THE_LP
+    drops = []
+    for v, count in enumerate(x):
+        above = ceil(count - TOLERANCE)
+        drops.append((weights[v], v, above))
+        if above - count > TOLERANCE:
+            drops.append((weights[v] * Rational(above - count), v, above - 1))
+    try:
+        for _, v, least in sorted(drops, reverse=True):
+            selection.drop(v, least)
+            selection.keep()
+        _Search(incumbent, selection).run()
+    finally:
+        incumbent.accept(selection.kept, routing.table)
 
 
 class _Search:
-    def __init__(self, instance: Instance, k: int, selection: Selection) -> None:
-        self._instance, self._selection = instance, selection
+    def __init__(self, incumbent: Incumbent, selection: Selection) -> None:
+        instance = incumbent.instance
+        self._instance = instance
+        self._selection = selection
         self._weights = instance.weights
-        self._most = [
-            k * m if c else 0 for m, c in zip(instance.multiplicities, instance.capacities, strict=True)
-        ]
-        self._random = Random(0)
+        limits = zip(instance.multiplicities, instance.capacities, strict=True)
+        self._most = [incumbent.k * m if capacity else 0 for m, capacity in limits]
+        self._random = incumbent.random
         # Where one copy has room for all its edges, only sole edges keep a vertex in the cover.
-        self._capacities_bind = bool(crowded(instance))
+        self._capacities_bind = bool(incumbent.crowded)
 
     def run(self) -> None:
         """Short searches for room come first, as they save the most for their time."""

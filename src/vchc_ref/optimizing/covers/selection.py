@@ -58,10 +58,10 @@ class Selection:
         self._change(v, 1)
         self._changes.append((v, 1))
 
-    def drop(self, v: int) -> int:
-        """Give up copies of v if the others can take over their load. Return how many."""
+    def drop(self, v: int, least: int = 0) -> int:
+        """Give up copies of v, down to the least, if the others can take over their load. Return how many."""
         capacity, room, copies = self._capacities[v], self._room, self.copies
-        spare = copies[v] - bool(self.sole_edges[v])
+        spare = copies[v] - max(least, bool(self.sole_edges[v]))
         dropped = 0
         while dropped < spare:  # The aim doubles, since a vertex may have very many copies.
             aim = min(spare - dropped, dropped + 1)

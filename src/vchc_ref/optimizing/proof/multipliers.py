@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from vchc_ref.instance import Instance
-from vchc_ref.optimizing.dual_repair import worth_of_copy
-from vchc_ref.optimizing.proving.rows import Row
+from vchc_ref.optimizing.cuts.rows import Row
+from vchc_ref.optimizing.proof.duals import worth_of_copy
 from vchc_ref.rational import Number, ceiling
 
 
@@ -30,6 +30,17 @@ class Value(NamedTuple):
         """L rounded up, as a piece's weights are whole."""
         return ceiling(self.least, self.multipliers.scale)
 
+    def losses(self, copies: Sequence[int], limits: Sequence[int]) -> list[tuple[Sequence[int], Number]]:
+        """Where a cover costs more than L, and how much: slack rows, and vertices off their cheaper end."""
+        losses: list[tuple[Sequence[int], Number]] = []
+        for row, factor in self.multipliers.rows:
+            if slack := sum([coefficient * copies[v] for v, coefficient in row.terms()]) - row.floor:
+                losses.append((row.vertices, factor * slack))
+        for v, (reduced, count, limit) in enumerate(zip(self.reduced, copies, limits, strict=True)):
+            if loss := reduced * (count if reduced > 0 else count - limit):
+                losses.append(([v], loss))
+        return losses
+
 
 def value_of(
     multipliers: Multipliers,
@@ -39,15 +50,16 @@ def value_of(
     high: Sequence[int],
 ) -> Value:
     """L = λ·b + Σ min(r·low, r·high), where r = w − λ·a."""
-    scale, rows, y = multipliers
-    reduced, least = [scale * weight for weight in instance.weights], 0
-    for row, factor in rows:
+    y = multipliers.y
+    reduced = [multipliers.scale * weight for weight in instance.weights]
+    least: Number = 0
+    for row, factor in multipliers.rows:
         least += factor * row.floor
         if row.coefficients is None:
             for v in row.vertices:
                 reduced[v] -= factor
         else:
-            for v, a in row.terms():
+            for v, a in zip(row.vertices, row.coefficients, strict=True):
                 reduced[v] -= factor * a
     if y:
         least += sum([demand * price for demand, price in zip(instance.demands, y, strict=True) if price])
@@ -57,9 +69,16 @@ def value_of(
     return Value(multipliers, least, reduced)
 
 
+def overwhelming(row: Row, high: Sequence[int], cost: Number) -> Multipliers | None:
+    """If even these copies fall short of the row: a multiplier that makes the shortage cost this much."""
+    shortage = row.floor - sum(coefficient * high[v] for v, coefficient in row.terms())
+    return Multipliers(1, [(row, ceiling(cost, shortage))]) if shortage > 0 else None
+
+
 def greedy(rows: Sequence[Row], weights: Sequence[Number]) -> Multipliers:
     """Give each edge or clique, the largest floor first, all that is left of its cheapest vertex's weight."""
-    left, factors = list(weights), []
+    left = list(weights)
+    factors = []
     for row in sorted(rows, key=lambda row: (-row.floor, len(row.vertices))):
         if factor := min(map(left.__getitem__, row.vertices)):
             factors.append((row, int(factor)))

@@ -1,16 +1,20 @@
-"""From approximate prices y to an exactly feasible dual."""
+"""From approximate prices y to an exactly feasible dual Ψ, the bound of version 1."""
 
 from collections.abc import Sequence
 
 from gmpy2 import f2q
 
-from vchc_ref.certificate import Dual
+from vchc_ref.certificate import Bound, Dual, Prices, weight_unit
 from vchc_ref.instance import Instance, edges_at
-from vchc_ref.rational import Number, Rational, leading_digits, simplest
+from vchc_ref.rational import Number, Rational, leading_digits, remembering, simplest
 
 _DIGITS = 14
+"""Of a price. The further digits of a double are mostly its rounding errors."""
 _PLAIN_DENOMINATOR = 1000
 _PLAIN_ERROR = Rational(1, 10**12)
+"""A price this near a fraction with at most that denominator is taken to be that fraction."""
+_GRID_ERROR = 1e-6
+"""How far the grid of a proof's multipliers may have moved what an edge pays, in units of weight."""
 
 
 def short(value: Rational) -> Number:
@@ -51,3 +55,23 @@ def worth_of_copy(instance: Instance, y: Sequence[Number], v: int, edges: list[i
         room -= instance.demands[e]
         worth += instance.demands[e] * y[e]
     return 0, worth
+
+
+def as_dual(instance: Instance, bound: Bound) -> Dual | None:
+    """If the proof is mere prices: the dual from the plain fractions that they were rounded from."""
+    if any(len(part.tree) > 1 for part in bound.parts):
+        return None
+    plain = remembering(lambda amount: Rational(f2q(amount, _GRID_ERROR)))
+    y: list[Number] = [0] * len(instance.demands)
+    for part in bound.parts:
+        prices: dict[int, Number] = {}
+        for place, factor in part.tree[0].multipliers.items():
+            if not isinstance(row := bound.rows[place], Prices):
+                return None
+            for e, price in row.y.items():
+                prices[e] = prices.get(e, 0) + factor * price
+        unit = Rational(weight_unit(map(instance.weights.__getitem__, part.vertices)))
+        for e, price in prices.items():
+            paid = plain(price * instance.demands[e] / unit) * unit
+            y[e] = simplest(paid / instance.demands[e])
+    return feasible_dual(instance, y)

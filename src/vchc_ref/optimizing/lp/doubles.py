@@ -1,0 +1,29 @@
+"""The way from exact numbers, which may have any length, to doubles of a size that HiGHS can work with."""
+
+from collections.abc import Sequence
+from math import ceil
+
+from vchc_ref.instance import Instance
+from vchc_ref.rational import Number, Rational, dot, leading_digits
+
+LARGEST = 10**15
+"""Doubles count by ones up to about here. A larger number is cut down to it."""
+TOLERANCE = 1e-6
+"""Copies that differ by less than this are taken to be equal."""
+
+
+def double(value: Number, divisor: Number = 1) -> float:
+    return float(min(value if divisor == 1 else Rational(value) / divisor, LARGEST))
+
+
+def cost_scale(instance: Instance, copies: Sequence[int]) -> Rational:
+    """The power of ten in which to count costs. The copies of a cover tell which weights matter."""
+    cost = dot(copies, instance.weights)
+    typical = Rational(cost, sum(copies)) if cost else max(instance.weights)
+    _, exponent = leading_digits(typical or 1, 1)
+    return Rational(10) ** exponent
+
+
+def rounded_up(x: Sequence[float], limits: Sequence[int]) -> list[int]:
+    """Whole copies. They are a cover if x has an assignment in LP (1)."""
+    return [min(max(ceil(count - TOLERANCE), 0), limit) for count, limit in zip(x, limits, strict=True)]

@@ -1,0 +1,219 @@
+"""The LP over copies: least w·x within given ranges, subject to rows that speak of x alone.
+
+It starts with a row for each edge, and takes in cuts. A cut that has long been idle slows every solve,
+so it retires to a pool. It comes back from there when a solution violates it, which is far cheaper than
+finding it again.
+"""
+
+import time
+from collections.abc import Sequence
+from math import inf
+
+import numpy as np
+
+from vchc_ref.instance import Instance
+from vchc_ref.long_runs import checkpoint, seconds_left
+from vchc_ref.optimizing.cuts.rows import OneEdge, Row
+from vchc_ref.optimizing.lp.doubles import LARGEST, TOLERANCE, cost_scale, double
+from vchc_ref.optimizing.lp.engine import Call, Options
+from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
+from vchc_ref.optimizing.lp.matrix import Floats, Matrix, doubles, line_of, matrix_of
+from vchc_ref.optimizing.lp.solving import SIMPLEX, Solution, first_solution, solved_by
+from vchc_ref.optimizing.proof.multipliers import Multipliers
+from vchc_ref.rational import Number, Rational, ceiling, simplest, to_text
+
+_AGAIN: Options = SIMPLEX | {
+    "presolve": "off",
+    "simplex_scale_strategy": 0,
+    "simplex_dual_edge_weight_strategy": 1,
+    "simplex_iteration_limit": 2**31 - 1,
+}
+"""For a solve from the last basis. Scaling and steepest-edge weights would be worked out anew each time."""
+_PROBING_ITERATIONS = 30
+_IDLE_SOLVES = 20
+"""A cut may retire when it has had no dual in so many solves."""
+_LEAST_TO_RETIRE = 20
+"""HiGHS has to factor the basis again after that, so cuts retire in batches."""
+_MOST_POOL_TERMS = 300_000
+"""Weighing this many takes about as long as a solve."""
+_MOST_RECALLED = 30
+_LEAST_RECALLED_VIOLATION = 1e-3
+_LEAST_DUAL = 1e-13
+_LEAST_LOSS = Rational(1, 10**6)
+_FINE_WEIGHTS = 10**7
+"""From this many units to a weight, HiGHS's rounding errors can add up to a unit."""
+_NUDGE = 1e-8
+"""Far above those errors, and small enough to leave the solution where it is."""
+_DUAL_BITS = 60
+
+
+class Relaxation:
+    """The instance has whole weights. `rows` and `matrix` say the same, exactly and in doubles."""
+
+    def __init__(self, highs: Highs, instance: Instance, copies: Sequence[int], rows: Sequence[Row]) -> None:
+        """The copies are those of a cover. These first rows never retire."""
+        self._highs = highs
+        self.scale = cost_scale(instance, copies)
+        """A value of 1 in the LP stands for this cost."""
+        self.costs = doubles(instance.weights, self.scale)
+        self.limits = doubles(instance.multiplicities)
+        self.rows = list(rows)
+        self.matrix = matrix_of([*map(line_of, rows)])
+        self._permanent = len(rows)
+        self._idle = np.zeros(len(rows), np.intp)
+        self._pool: list[Row] = []
+        self._pool_matrix = matrix_of([])
+        self._is_free = np.array([not weight for weight in instance.weights])
+        self.low, self.high = self.limits * self._is_free, self.limits
+        self._wanted = np.ones(len(self.limits), bool)
+        self._worker: Worker | None = None
+        self._unsent: list[Call] = []
+
+    def add(self, cuts: Sequence[Row], matrix: Matrix) -> None:
+        """The matrix has the `line_of` each cut."""
+        if not cuts:
+            return
+        self.rows += cuts
+        self.matrix = self.matrix.above(matrix)
+        self._idle = np.concatenate([self._idle, np.zeros(len(cuts), np.intp)])
+        self._unsent.append(matrix.adding(self._wanted))
+
+    def recall(self, x: Floats) -> bool:
+        """Bring back from the pool the cuts that x violates most. True if there are any."""
+        slacks = self._pool_matrix.slacks(x)
+        violated = np.flatnonzero(slacks < -_LEAST_RECALLED_VIOLATION)
+        if not len(violated):
+            return False
+        matrix = self._pool_matrix.take(violated)
+        depths = slacks[violated] / np.sqrt(matrix.sums(matrix.values**2))
+        chosen = violated[np.argsort(depths)[:_MOST_RECALLED]]
+        self.add([self._pool[i] for i in chosen], self._pool_matrix.take(chosen))
+        self._pool_matrix.floors[chosen] = -inf  # Marks the places as empty, until the pool is next rebuilt.
+        return True
+
+    def retire_idle_cuts(self, solves: int = _IDLE_SOLVES) -> None:
+        """This renumbers the rows, so the duals of earlier solutions are void after it."""
+        is_idle = self._idle > solves
+        is_idle[: self._permanent] = False
+        idle, kept = np.flatnonzero(is_idle), np.flatnonzero(~is_idle)
+        if len(idle) < _LEAST_TO_RETIRE:
+            return
+        pool = self._pool + [self.rows[i] for i in idle]
+        matrix = self._pool_matrix.above(self.matrix.take(idle))
+        filled = np.flatnonzero(matrix.floors > -inf)
+        newest = filled[np.cumsum(matrix.lengths[filled][::-1])[::-1] <= _MOST_POOL_TERMS]
+        self._pool, self._pool_matrix = [pool[i] for i in newest.tolist()], matrix.take(newest)
+        self.rows, self.matrix = [self.rows[i] for i in kept.tolist()], self.matrix.take(kept)
+        self._idle = self._idle[kept]
+        self._unsent.append(("delete_rows", idle.astype(np.int32)))
+
+    def cuts_in_use(self) -> list[Row]:
+        """The rows, but for those of single edges, that are new or have had a dual in the last two solves."""
+        rows = (self.rows[i] for i in np.flatnonzero(self._idle < 2).tolist())
+        return [row for row in rows if not isinstance(row.reason, OneEdge)]
+
+    def forget(self, high: Sequence[int]) -> None:
+        """These limits hold from now on. If they close many vertices, HiGHS gets the rows without them."""
+        wanted = doubles(high) > 0
+        if np.any(wanted & ~self._wanted) or 4 * wanted.sum() < 3 * self._wanted.sum():
+            self._wanted = wanted
+            if self._worker and self._worker.holder is self:
+                self._worker.holder = None
+
+    def set_ranges(self, low: Floats, high: Floats) -> None:
+        """A vertex of weight 0 gets all its copies, which spares the LP a choice that makes no difference."""
+        low = np.where(self._is_free, high, low)
+        changed = np.flatnonzero((low != self.low) | (high != self.high))
+        self.low, self.high = low, high.copy()
+        if len(changed):
+            self._unsent.append(("set_ranges", changed.astype(np.int32), low[changed], high[changed]))
+
+    def solve(self, cutoff: float = inf) -> Solution | None:
+        """The optimum. It may stop at a value above the cutoff, and does when the time is up."""
+        checkpoint()
+        worker = self._worker
+        if worker and worker.holder is self:
+            solution = self._solve_again(worker, _AGAIN | {"objective_bound": cutoff})
+        else:
+            solution = self._solve_afresh()
+        if solution and len(solution.duals) != len(self.rows):
+            return None
+        if solution and solution.is_optimal:
+            self._idle = np.where(solution.duals > _LEAST_DUAL, 0, self._idle + 1)
+        return solution
+
+    def _solve_afresh(self) -> Solution | None:
+        everything = np.arange(len(self.costs), dtype=np.int32)
+        loading: list[Call] = [
+            ("load", self.costs, self.limits),
+            ("set_ranges", everything, self.low, self.high),
+            self.matrix.adding(self._wanted),
+        ]
+        self._unsent = []
+        solution, self._worker = first_solution(self._highs, loading, self.matrix, presolve_helps=True)
+        if solution and solution.status != "kTimeLimit":
+            self._worker.holder = self
+            self._unsent.append(("keep_only_basis",))
+        return solution
+
+    def _solve_again(self, worker: Worker, options: Options) -> Solution | None:
+        """The simplex method goes on where it was stopped, so brief work can go on in further turns."""
+        turn = BRIEF_SECONDS if worker is not self._highs.for_large_lp else inf
+        while True:
+            calls, self._unsent = self._unsent, []
+            solution = solved_by(worker, calls, options, min(turn, seconds_left()))
+            if not solution or solution.status != "kTimeLimit" or seconds_left() <= 0:
+                return solution
+
+    def probe(self, trials: Sequence[tuple[int, float, float]], cutoff: float) -> list[float] | None:
+        """Just after a solve: a quick estimate of the value with each of these ranges of one vertex."""
+        worker = self._worker
+        if not worker or worker.holder is not self:
+            return None
+        options = _AGAIN | {"objective_bound": cutoff, "simplex_iteration_limit": _PROBING_ITERATIONS}
+        ranges = [(v, (low, high), (self.low[v], self.high[v])) for v, low, high in trials]
+        deadline = time.time() + min(BRIEF_SECONDS, seconds_left())
+        values: list[float] | None = worker.ask([("probe", ranges, options, deadline)], deadline)
+        return values
+
+    def unmet_row(self) -> Row:
+        """No coefficient is negative. So if the LP has no solution, the most copies fall short of a row."""
+        return self.rows[int(np.argmin(self.matrix.slacks(self.high)))]
+
+    def cutoff(self, cost: Number) -> float:
+        """A value above which no whole cost is below `cost`, with room to spare for rounding errors."""
+        cutoff = double(cost - Rational(9, 10), self.scale)
+        return cutoff * (1 + 1e-9) if cutoff < LARGEST else inf
+
+    def sharpened(self, solution: Solution) -> Solution:
+        """The last solution, with duals whose rounding costs nothing where x is at an end of its range.
+
+        That matters if the weights have more digits than a double. A vertex loses nothing as long as its
+        reduced cost has the right sign. So the LP is solved with each cost nudged against that sign.
+        """
+        worker, x = self._worker, solution.x
+        if self.scale < _FINE_WEIGHTS or not solution.is_optimal or not worker or worker.holder is not self:
+            return solution
+        signs = (x + TOLERANCE > self.high).astype(float) - (x - TOLERANCE < self.low)
+        self._unsent.append(("set_costs", self.costs + signs * _NUDGE * (1 + self.costs)))
+        nudged = self._solve_again(worker, _AGAIN | {"objective_bound": inf})
+        self._unsent.append(("set_costs", self.costs))
+        if nudged and nudged.is_optimal and np.abs(nudged.x - x).max() < TOLERANCE:
+            return solution._replace(duals=nudged.duals)
+        return solution
+
+    def multipliers(self, solution: Solution, loss: Number = _LEAST_LOSS) -> Multipliers:
+        """The duals on the coarsest decimal grid that should cost the bound no more than `loss`."""
+        places = np.flatnonzero((solution.duals > _LEAST_DUAL) & (solution.duals < LARGEST))
+        rows = [self.rows[i] for i in places.tolist()]
+        spread = sum([row.floor for row in rows]) + 1
+        grid = 10 ** len(to_text(ceiling(spread * self.scale, loss)))
+        duals = solution.duals[places].tolist()
+        factors = [(row, _nearest(dual, grid, row.largest)) for row, dual in zip(rows, duals, strict=True)]
+        return Multipliers(simplest(grid / self.scale), [(row, factor) for row, factor in factors if factor])
+
+
+def _nearest(dual: float, grid: int, divisor: Number) -> int:
+    """dual·grid/divisor, rounded. The product may be far beyond a float."""
+    scaled = int(int(dual * 2**_DUAL_BITS) * grid // divisor)
+    return (scaled + (1 << _DUAL_BITS - 1)) >> _DUAL_BITS

@@ -1,0 +1,97 @@
+"""The connected regions of an instance. Each is a piece by itself, and their bounds add up."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from vchc_ref.instance import Instance, Table, incident_demands, supplies
+from vchc_ref.long_runs import checkpoint
+from vchc_ref.optimizing.piece import Piece
+from vchc_ref.rational import Number, ceiling
+
+
+class Groups:
+    """A partition of the positions, whose groups are named by one of their members."""
+
+    def __init__(self, count: int) -> None:
+        self.of = list(range(count))
+        self._members: dict[int, list[int]] = {}
+
+    def members(self, name: int) -> list[int]:
+        return self._members.get(name) or [name]
+
+    def join(self, positions: Iterable[int]) -> int:
+        names = {*map(self.of.__getitem__, positions)}
+        if len(names) == 1:
+            return names.pop()
+        kept = max(names, key=lambda name: len(self.members(name)))
+        for name in names - {kept}:
+            moved = self._members.pop(name, [name])
+            self._members.setdefault(kept, [kept]).extend(moved)
+            for v in moved:
+                self.of[v] = kept
+        return kept
+
+
+class Regions:
+    """Pieces that together hold all that has to be decided, with a cover within k·m of each."""
+
+    def __init__(
+        self, instance: Instance, k: int, copies: Sequence[int], assignment: Table, *, apart: bool
+    ) -> None:
+        """From a cover. Unless they are to be kept `apart`, all regions make one piece."""
+        self._instance = instance
+        self._assignment = assignment
+        self._supplies = supplies(instance, 1)
+        asked = incident_demands(len(copies), instance.members, instance.demands)
+        self._free = {
+            v: ceiling(asked[v], instance.capacities[v])
+            for v, weight in enumerate(instance.weights)
+            if not weight and 0 < asked[v] <= self._supplies[v]
+        }
+        """The copies of the vertices that serve all their edges for nothing, and so take them away."""
+        self.pieces: list[Piece] = []
+        for vertices, edges in self._connected() if apart else self._together():
+            checkpoint()
+            piece = Piece(instance, vertices, edges, [copies[v] for v in vertices], k)
+            if piece.crowded:
+                piece.incumbent.start = [self._usable_entries(e) for e in edges]
+            self.pieces.append(piece)
+
+    def _edges_left(self) -> list[int]:
+        instance, free = self._instance, self._free.keys()
+        return [
+            e
+            for e, members in enumerate(instance.members)
+            if instance.demands[e] and free.isdisjoint(members)
+        ]
+
+    def _together(self) -> list[tuple[list[int], list[int]]]:
+        vertices = [v for v, supply in enumerate(self._supplies) if supply and v not in self._free]
+        return [(vertices, edges)] if (edges := self._edges_left()) else []
+
+    def _connected(self) -> list[tuple[list[int], list[int]]]:
+        groups, is_usable = Groups(len(self._supplies)), self._supplies.__getitem__
+        vertex_of = {}
+        for e in self._edges_left():
+            checkpoint()
+            vertex_of[e] = groups.join(filter(is_usable, self._instance.members[e]))
+        edges = defaultdict(list)
+        for e, v in vertex_of.items():
+            edges[groups.of[v]].append(e)
+        return [(sorted(groups.members(name)), own) for name, own in edges.items()]
+
+    def _usable_entries(self, e: int) -> list[Number]:
+        entries = zip(self._instance.members[e], self._assignment[e], strict=True)
+        return [amount for v, amount in entries if self._supplies[v]]
+
+    def cover(self) -> tuple[list[int], Table]:
+        """The copies of the whole instance, and an assignment that fits them more or less."""
+        instance, table = self._instance, list(self._assignment)
+        copies = [self._free.get(v, 0) for v in range(len(instance.weights))]
+        for piece in self.pieces:
+            for v, count in zip(piece.vertices, piece.incumbent.copies, strict=True):
+                copies[v] = count
+            if piece.crowded and piece.incumbent.start:
+                for e, amounts in zip(piece.edges, map(iter, piece.incumbent.start), strict=True):
+                    table[e] = [next(amounts) if self._supplies[v] else 0 for v in instance.members[e]]
+        return copies, table
