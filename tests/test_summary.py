@@ -1,3 +1,5 @@
+import pytest
+
 from tests.building import instance
 from vchc_ref import solve
 
@@ -9,10 +11,27 @@ def test_a_cover_that_needs_the_extra_copies():
         'Past limit   "v0" (2, limit 1)',
         "Cost         4",
         "Lower bound  5, for covers within the original limits",
-        "Cost/bound   4/5 (= 0.8); promised at most 2",
+        "Cost/bound   0.8; promised at most 2",
         "Warning      the original instance is infeasible, so the guarantee is empty",
         'Hall set     these edges ask for more than their vertices can give: "e0", "e1"',
+        "Shortfall    1 of the demand of 3 (33.4%) has to stay unserved within the original limits",
+        'Full         2 vertices are full, and more capacity there would help: "v0", "v1"',
+        "Next         vchc optimize with --unserved 1 finds the cheapest plan that serves the rest",
     ]
+
+
+@pytest.mark.parametrize(
+    ("weight", "text"),
+    [
+        ("171/4", "42.75"),
+        ("2951/2", "1475.5"),
+        ("1/3", "~0.3333334 (1/3)"),
+        ("1234567890.25", "1234567890.25"),
+        ("10000000000/3", "~3333333333.4 (rounded up)"),
+    ],
+)
+def test_a_decimal_comes_first(weight, text):
+    assert f"\nCost         {text}\n" in str(solve(instance([(weight, 1, 1)], [([0], 1)])))
 
 
 def test_k_1_promises_nothing():

@@ -24,6 +24,10 @@ Way: TypeAlias = Literal["up", "down"] | None
 """How to round for display: a cost up, a lower bound down, and anything else to the nearest."""
 
 JSON_INTEGER_LIMIT = 2**53
+_SHORT_DECIMAL_DIGITS = 15
+"""As many as a spreadsheet shows."""
+_READABLE_DIGITS = 7
+"""As many as the checker shows of a number that it has to round."""
 _T = TypeVar("_T")
 _FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
@@ -152,6 +156,31 @@ def shown(value: Number, way: Way = None) -> str:
     return (
         text if "e" not in text and parse(text) == value else f"~{text} (rounded{f' {way}' if way else ''})"
     )
+
+
+def short_decimal(value: Number) -> str | None:
+    """The value as a decimal, if one that a spreadsheet would keep whole is exact."""
+    if 10**_SHORT_DECIMAL_DIGITS % value.denominator:
+        return None
+    text = rounded(value, _SHORT_DECIMAL_DIGITS)
+    return text if "e" not in text and parse(text) == value else None
+
+
+def typed(value: Number) -> str:
+    """The exact value as a person would type it: 2.5, but 1/3."""
+    return (value.denominator > 1 and short_decimal(value)) or to_text(value)
+
+
+def readable(value: Number, way: Way = None) -> str:
+    """The value as a decimal. One that is rounded has a ~, and after it the fraction if that is short."""
+    if value.denominator == 1:
+        return shown(value, way)
+    if exact := short_decimal(value):
+        return exact
+    whole_digits = len(to_text(int(abs(value)))) if abs(value) < 10**_SHORT_DECIMAL_DIGITS else 0
+    decimal = rounded(value, max(_READABLE_DIGITS, whole_digits + 1), way)
+    is_short = max(abs(value.numerator), value.denominator) < 10**_READABLE_DIGITS
+    return f"~{decimal} ({to_text(value) if is_short else f'rounded {way}' if way else 'rounded'})"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:

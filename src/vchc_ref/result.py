@@ -8,15 +8,17 @@ from vchc_ref.certificate import Certificate
 from vchc_ref.formats.certificates.writing import certificate_chunks, certificate_document
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.instance import Instance
+from vchc_ref.partial_covers import free_vertex, shortfall_of
 from vchc_ref.rational import Rational
-from vchc_ref.summary import summary
+from vchc_ref.summary import chosen_copies, summary
 
 
 class Result:
     """A cover with its lower bound, or a proof that there is none. `str(result)` is the summary.
 
     Rationals are elements of SymPy's QQ on gmpy2. If the status is "infeasible", the numbers are
-    None and the mappings are empty.
+    None and the mappings are empty. The free vertex that `optimize` adds for `unserved` is part of
+    `instance`, but not of `copies` and `assignment`.
     """
 
     def __init__(self, certificate: Certificate) -> None:
@@ -45,6 +47,19 @@ class Result:
         """Edges that ask for more than their vertices can give, if the original instance has no cover."""
         return self._certificate.hall_ids
 
+    @cached_property
+    def shortfall(self) -> Rational:
+        """The least demand that has to stay unserved within the original multiplicities."""
+        return Rational(shortfall_of(self._certificate).amount)
+
+    @property
+    def unserved(self) -> Rational | None:
+        """The demand that this plan leaves unserved: 0, unless `optimize` was allowed to leave some."""
+        if not self._cover:
+            return None
+        free = free_vertex(self.instance)
+        return Rational(0 if free is None else self._cover.loads[free])
+
     @property
     def cost(self) -> Rational | None:
         return Rational(self._cover.cost) if self._cover else None
@@ -72,7 +87,7 @@ class Result:
     @cached_property
     def copies(self) -> dict[str, int]:
         """The chosen vertices, with the number of copies of each."""
-        return dict(self._cover.chosen) if self._cover else {}
+        return chosen_copies(self._cover) if self._cover else {}
 
     @cached_property
     def over_limit(self) -> dict[str, int]:
@@ -84,11 +99,24 @@ class Result:
         """h*: for each edge, the vertices that serve it and how much each serves."""
         if not self._cover:
             return {}
-        names = self.instance.vertex_ids
+        names, free = self.instance.vertex_ids, free_vertex(self.instance)
         rows = zip(self.instance.edge_ids, self.instance.members, self._cover.assignment, strict=True)
         return {
-            edge: {names[v]: Rational(amount) for v, amount in zip(members, row, strict=True) if amount}
+            edge: {names[v]: Rational(q) for v, q in zip(members, row, strict=True) if q and v != free}
             for edge, members, row in rows
+        }
+
+    def tables(self) -> dict[str, list[dict[str, str | int | float | None]]]:
+        """The plan as the tables "summary", "vertices" and "assignment", each a list of rows.
+
+        A row maps headings to text and plain numbers, ready for `pandas.DataFrame` and `json.dumps`. A number
+        that is not whole is the nearest float.
+        """
+        from vchc_ref.formats.exports.plan_tables import plain_cell, plan_tables
+
+        return {
+            name: [dict(zip(table.headings, map(plain_cell, row), strict=True)) for row in table.rows]
+            for name, table in plan_tables(self._certificate).items()
         }
 
     def to_dict(self) -> dict[str, Any]:

@@ -39,10 +39,10 @@ def without_proof():
 PAGES = {
     "small": (lambda: solved(CLINICS), "drawing run loads payments bound checks"),
     "large": (lambda: solved(chain(2000)), "run loads payments bound checks"),
-    "infeasible": (lambda: solved(samples.NO_COVER), "drawing hall_set checks"),
+    "infeasible": (lambda: solved(samples.NO_COVER), "drawing hall_set shortfall checks"),
     "extra": (
         lambda: solved(samples.ONLY_WITH_EXTRA_COPIES),
-        "drawing hall_set run loads payments bound checks",
+        "drawing hall_set shortfall run loads payments bound checks",
     ),
     "bound": (without_proof, "drawing loads bound checks"),
     "rejected": (samples.underserved, "drawing run loads payments bound checks"),

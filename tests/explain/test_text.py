@@ -10,7 +10,7 @@ def lines(document):
 
 def test_the_run_is_told_step_by_step():
     assert [line for line in lines(solved(CLINICS)) if line.startswith("step")][::2] == [
-        'step 0, time 25/4: "Old Town" saturates and becomes pending: its open edges ask for 330, '
+        'step 0, time 6.25: "Old Town" saturates and becomes pending: its open edges ask for 330, '
         "and it can give 160.",
         'step 2, time 248/33: "Harbour" saturates and is released together with "Old Town". '
         'That closes "Docks", "Market", with demand 200.',

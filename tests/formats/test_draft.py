@@ -20,7 +20,7 @@ def test_options_fill_only_the_gaps():
     instance = build([([0, 1, 2], 7)], vertices, capacity="3/2", multiplicity="unlimited")
     assert instance.capacities == (7, 0, mpq(3, 2))
     assert instance.multiplicities == (1, 4, 5)
-    assert "capacity 3/2 for 1 of 3, multiplicity unlimited for 2 of 3" in notes(instance)
+    assert "capacity 1.5 for 1 of 3, multiplicity unlimited for 2 of 3" in notes(instance)
     assert build([([0], 7)], capacity=0, multiplicity="unlimited").multiplicities == (0, 0, 0)
 
 
@@ -84,7 +84,7 @@ def test_no_number_is_hashed_to_find_repeated_edges():
 
 def test_the_first_note_gives_an_edge_in_words():
     first = read("id,demand,vertices\nr1,2.5,A B A\nr2,1,C").notes[0]
-    assert first.endswith('edge "r1" (demand 5/2) may be served by "A", "B".')
+    assert first.endswith('edge "r1" (demand 2.5) may be served by "A", "B".')
     assert '"5" and 2 more.' in read("vertices\n1 2 3 4 5 6 7").notes[0]
 
 

@@ -11,8 +11,9 @@ from tests.building import crowded, instance
 from tests.solver.agreement import assert_engines_agree
 from vchc_ref import InputError, Limits, Result, solve
 from vchc_ref.checker import verify
+from vchc_ref.flows import residual
 from vchc_ref.rational import Rational
-from vchc_ref.solver import certificate_of, residual
+from vchc_ref.solver import certificate_of
 
 
 @pytest.mark.parametrize("seed", range(0, 150, 4))

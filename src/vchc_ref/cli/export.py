@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--to",
         choices=FORMATS,
         required=True,
-        help="vipr, coq: a proof to check; lp, mps: the integer program; csv, xlsx: copies and assignment",
+        help="vipr, coq: a proof to check; lp, mps: the integer program; csv, xlsx: the plan",
     )
     parser.add_argument(
         "-o", "--output", metavar="FILE", required=True, help="- for standard output; .gz compresses"

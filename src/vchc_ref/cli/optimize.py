@@ -15,6 +15,7 @@ from vchc_ref.formats.output import write_atomically
 from vchc_ref.long_runs import collector_paused, meanwhile, showing_progress, stage
 from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
 from vchc_ref.optimizing.best import Optimization
+from vchc_ref.partial_covers import serving_most, with_allowance
 from vchc_ref.result import Result
 from vchc_ref.summary import outcome, standing, summary_document
 
@@ -24,6 +25,9 @@ _SECONDS_BETWEEN_LINES = 2.0
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", metavar="CERT", help="write the certificate here; .gz compresses")
     add_effort(parser, OPTIMIZE_SECONDS)
+    parser.add_argument(
+        "--unserved", metavar="Q", help="may stay unserved: an amount, or a share such as 5%%"
+    )
     parser.add_argument("--json", action="store_true", help="print the summary as JSON, exact and whole")
     add_instance(parser)
 
@@ -42,7 +46,7 @@ def run(options: argparse.Namespace) -> int:
             print("Interrupted: writing the best so far. A second Ctrl-C gives it up.", file=sys.stderr)
         with showing_progress():
             with stage("putting the proof together"):
-                result = Result(certificate := optimization.certificate())
+                result = Result(certificate := serving_most(optimization.certificate()))
             data = checked_bytes(result)
         if options.output is not None:
             write_atomically(options.output, [data])
@@ -56,7 +60,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _prepared(options: argparse.Namespace) -> Optimization:
     with showing_progress(), stage("reading the instance"):
-        instance = instance_from(options)
+        instance = with_allowance(instance_from(options), options.unserved, limits_from(options))
         given = answer_in(options.instance, instance, limits_from(options))
     for note in instance.notes:
         if given and isinstance(note, AnswerIgnored):

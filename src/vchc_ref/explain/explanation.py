@@ -8,11 +8,14 @@ from vchc_ref.checker.bound import Primal, Solution, rank
 from vchc_ref.checker.model import Certificate
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.verdict import Examination
+from vchc_ref.errors import quoted
 from vchc_ref.explain.checks import accounts
 from vchc_ref.explain.derivation import Derivation
 from vchc_ref.explain.figures import figure
 from vchc_ref.explain.steps import Event, events
+from vchc_ref.flows.shortfall import find_shortfall
 from vchc_ref.instance import shortage
+from vchc_ref.partial_covers import free_vertex
 from vchc_ref.rational import Number, Rational, counted, total
 
 DEFAULT_ROWS = 30
@@ -29,7 +32,7 @@ class Explanation:
     """A checked certificate, in the checker's own numbers.
 
     `plan` is None without a cover, `solution` without a dual, `run` without a proof, and `derivation`
-    unless the bound is of version 2.
+    unless the bound is of version 2. `free` is the vertex that takes the unserved demand of a partial cover.
     """
 
     def __init__(self, examination: Examination, rows: int = DEFAULT_ROWS) -> None:
@@ -40,7 +43,11 @@ class Explanation:
         self.solution = plan if isinstance(plan, Solution) else None
         self.run = examination.run if plan else None
         self.lower_bound = examination.lower_bound if plan else 0
-        self.chosen = [v for v, load in enumerate(plan.loads) if load] if plan else []
+        self.free = free_vertex(instance)
+        self.chosen = [v for v, load in enumerate(plan.loads) if load and v != self.free] if plan else []
+        self.copies = sum(plan.copies[v] for v in self.chosen) if plan else 0
+        self.demand = total(instance.demands)
+        self.unserved = plan.loads[self.free] if plan and self.free is not None else 0
         self.costs = [x * w for x, w in zip(plan.copies, instance.weights, strict=True)] if plan else []
         self.events = events(self.run) if self.run else []
         self.derivation = (
@@ -48,6 +55,7 @@ class Explanation:
         )
         factor = 1 if plan else k
         self.shortage = None if hall_set is None else shortage(instance, hall_set, factor)
+        self.shortfall = None if hall_set is None else find_shortfall(instance, without=self.free)
         self.accounts = list(accounts(examination, self.report))
         self.failures = [check for check in self.report.checks if not check.holds]
         self.faulty_vertices = _positions(instance.vertex_ids, {check.vertex for check in self.failures})
@@ -89,6 +97,15 @@ class Explanation:
         """The vertices that serve the edge, and how much each serves."""
         pairs = zip(self.instance.members[e], plan.assignment[e], strict=True)
         return [(v, amount) for v, amount in pairs if amount]
+
+    def unserved_edges(self, plan: Primal) -> Listing:
+        """For a partial cover, whose free vertex is the last of each edge."""
+        edges = [e for e, row in enumerate(plan.assignment) if row[-1]]
+        return self._edges(edges, lambda e: plan.assignment[e][-1], "least served")
+
+    def vertex_name(self, v: int) -> str:
+        """In a list of who serves an edge. With no quotes, the word for the free vertex is nobody's id."""
+        return "unserved" if v == self.free else quoted(self.instance.vertex_ids[v])
 
     def paid(self) -> Listing:
         return self._vertices(self.chosen, self.costs.__getitem__, "costliest")

@@ -3,16 +3,23 @@
 from collections.abc import Sequence
 
 from vchc_ref.errors import quoted
-from vchc_ref.rational import Number, Rational, Way, rounded, to_text
+from vchc_ref.rational import Number, Rational, Way, rounded, short_decimal, to_text
 
 MOST_NAMED = 6
 """How many ids a sentence names."""
 
 
 def figure(value: Number, way: Way = None) -> str:
-    """The exact value if it is short, otherwise its decimal."""
+    """The exact value if it is short, as a decimal if it has one. Any other value is rounded.
+
+    A cost or a bound, which has a way to be rounded, is a decimal even where its fraction is short.
+    """
+    if value.denominator > 1 and (exact := short_decimal(value)):
+        return exact
     short = abs(value.numerator) < (10**15 if value.denominator == 1 else 10**7) and value.denominator < 10**4
-    return to_text(value) if short else decimal(value, 7, way)
+    if not short:
+        return decimal(value, 7, way)
+    return f"{decimal(value, 7, way)} ({to_text(value)})" if way and value.denominator > 1 else to_text(value)
 
 
 def optional_figure(value: Number | None) -> str:

@@ -9,9 +9,10 @@ from vchc_ref.errors import quoted
 from vchc_ref.explain.checks import Witness
 from vchc_ref.explain.derivation import Derivation
 from vchc_ref.explain.explanation import Explanation, Listing
-from vchc_ref.explain.figures import MOST_NAMED, figure, optional_figure
+from vchc_ref.explain.figures import MOST_NAMED, figure, named, optional_figure
 from vchc_ref.explain.payments import payments, rule_totals
 from vchc_ref.explain.steps import told
+from vchc_ref.flows.shortfall import Shortfall
 from vchc_ref.instance import Shortage
 from vchc_ref.rational import Number, counted
 
@@ -37,6 +38,10 @@ def _sections(explanation: Explanation) -> Iterator[tuple[str, Iterable[str]]]:
     yield "Instance", about
     if explanation.shortage:
         yield "Hall set", _hall_set(explanation, explanation.shortage)
+    if explanation.shortfall and explanation.shortfall.amount:
+        yield "Shortfall", _shortfall(explanation, explanation.shortfall)
+    if explanation.free is not None:
+        yield "Unserved demand", _unserved(explanation, explanation.free)
     if run:
         yield "The run", _run(explanation, run)
     if plan:
@@ -67,6 +72,34 @@ def _hall_set(explanation: Explanation, short: Shortage) -> Iterator[str]:
     yield from _table(("vertex", "copies", "capacity", "gives"), rows, vertices)
 
 
+def _shortfall(explanation: Explanation, shortfall: Shortfall) -> Iterator[str]:
+    instance = explanation.instance
+    yield (
+        f"Within the original multiplicities, {figure(shortfall.amount, 'up')} of the demand of "
+        f"{figure(explanation.demand)} has to stay unserved; vchc optimize allows that with --unserved."
+    )
+    if shortfall.out_of_reach:
+        yield f"No vertex can serve {named(instance.edge_ids, shortfall.out_of_reach)}."
+    if shortfall.full:
+        yield f"These vertices are full: {named(instance.vertex_ids, shortfall.full)}."
+
+
+def _unserved(explanation: Explanation, free: int) -> Iterator[str]:
+    instance, plan = explanation.instance, explanation.plan
+    yield (
+        f"Up to {figure(instance.capacities[free])} of the demand of {figure(explanation.demand)} may stay "
+        f"unserved. The free vertex {quoted(instance.vertex_ids[free])} takes it."
+    )
+    if plan:
+        listing = explanation.unserved_edges(plan)
+        rows = [
+            (quoted(instance.edge_ids[e]), instance.demands[e], plan.assignment[e][-1])
+            for e in listing.positions
+        ]
+        yield f"This plan leaves {figure(explanation.unserved)} unserved."
+        yield from _table(("edge", "demand", "unserved"), rows, listing)
+
+
 def _run(explanation: Explanation, run: Run) -> Iterator[str]:
     instance = explanation.instance
     yield explanation.run_totals(run)
@@ -80,7 +113,7 @@ def _run(explanation: Explanation, run: Run) -> Iterator[str]:
 def _loads(explanation: Explanation, plan: Primal) -> Iterator[str]:
     instance, listing = explanation.instance, explanation.loaded(plan)
     past = set(explanation.past_limit(plan))
-    copies, vertices = counted(sum(plan.copies), "copy", "copies"), len(explanation.chosen)
+    copies, vertices = counted(explanation.copies, "copy", "copies"), len(explanation.chosen)
     yield (
         f"{copies} of {counted(vertices, 'vertex', 'vertices')}, at a cost of {figure(plan.cost, 'up')}; "
         f"{len(past):,} past the original limit."
@@ -103,7 +136,7 @@ def _assignment(explanation: Explanation, plan: Primal) -> Iterator[str]:
     rows = []
     for e in listing.positions:
         shares = explanation.shares(plan, e)
-        served = [f"{quoted(instance.vertex_ids[v])} {figure(amount)}" for v, amount in shares[:MOST_NAMED]]
+        served = [f"{explanation.vertex_name(v)} {figure(amount)}" for v, amount in shares[:MOST_NAMED]]
         if len(shares) > MOST_NAMED:
             served.append(f"{len(shares) - MOST_NAMED:,} more")
         demand = instance.demands[e]

@@ -16,7 +16,7 @@ from vchc_ref.errors import quoted
 from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, listed
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.limits import Limits
-from vchc_ref.rational import Number, ceiling, counted, shown
+from vchc_ref.rational import Number, ceiling, counted, readable
 
 Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""
@@ -102,7 +102,7 @@ def edge_in_words(draft: Draft, e: int = 0) -> str:
 
 
 def _in_words(value: Amount) -> str:
-    return value if isinstance(value, str) else shown(value)
+    return value if isinstance(value, str) else readable(value)
 
 
 def _filled(draft: Draft, name: str, count: int, fills: dict[str, Amount], filled: list[str]) -> list[Any]:

@@ -15,6 +15,7 @@ from vchc_ref.instance import Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.long_runs import collector_paused, stage
 from vchc_ref.optimizing.best import Optimization, tightened
+from vchc_ref.partial_covers import serving_most, with_allowance
 from vchc_ref.result import Result, unwrapped
 
 TIGHTEN_SECONDS = 15
@@ -26,6 +27,7 @@ def optimize(
     *,
     time_limit: float = OPTIMIZE_SECONDS,
     use_highs: bool = True,
+    unserved: object = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> Result:
     """The cheapest cover within the original multiplicities with its proof, or a Hall set.
@@ -33,16 +35,19 @@ def optimize(
     `source` is what `solve` takes, or a `Result` or certificate to start from. After `time_limit` seconds
     the best cover and bound so far are returned, and `is_optimal` tells whether they meet. The checker
     has verified the result. HiGHS is used if it is installed; without it only easy instances are proven.
+
+    `unserved` is how much demand may stay unserved: an amount, or a share such as "5%".
     """
     deadline = deadline_after(time_limit)
     with collector_paused():
         if isinstance(source, Result):
-            optimization = Optimization(source.instance, unwrapped(source))
+            instance = with_allowance(source.instance, unserved, limits)
+            optimization = Optimization(instance, unwrapped(source) if instance == source.instance else None)
         else:
-            instance = read_instance(source, limits=limits)
+            instance = with_allowance(read_instance(source, limits=limits), unserved, limits)
             optimization = Optimization(instance, answer_in(source, instance, limits))
         optimization.run(deadline, use_highs)
-        result = Result(optimization.certificate())
+        result = Result(serving_most(optimization.certificate()))
         checked_bytes(result)
     return result
 
@@ -111,4 +116,4 @@ def given_and_tightened(
             with stage("checking the certificate"):
                 given = open_certificate(source, limits, skip_proof=True).verified()
         better = tightened(given, deadline, strict=strict, use_highs=use_highs)
-    return given, better
+    return given, serving_most(better)

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from vchc_ref.flows.residual import Residual
 from vchc_ref.instance import Instance, Table, supplies
 from vchc_ref.long_runs import checkpoint, stage
 from vchc_ref.rational import Number
-from vchc_ref.solver.residual import Residual
 from vchc_ref.solver.units import Units
 
 

@@ -26,13 +26,11 @@ def named(ids):
 
 
 def test_values_are_numbers_and_the_exact_ones_text():
-    assert sheets(instance([(1, 1, 1)], [([0], "1/3")])) == {
-        "Plan": [
-            ("kind", "vertex", "edge", "value", "exact"),
-            ("copies", "v0", None, 1, "1"),
-            ("assignment", "v0", "e0", 0.333333333333333, "1/3"),
-        ]
-    }
+    assert sheets(instance([(1, 1, 1)], [([0], "1/3")]))["Plan"] == [
+        ("kind", "vertex", "edge", "value", "exact"),
+        ("copies", "v0", None, 1, "1"),
+        ("assignment", "v0", "e0", 0.333333333333333, "1/3"),
+    ]
     assert sheets(NO_COVER)["Plan"][1:] == [("hall_set", None, "e1", 3, "3")]
     assert len(sheets(instance([], []))["Plan"]) == 1
 
@@ -60,7 +58,7 @@ def test_nothing_is_cut_at_the_limits_of_a_sheet(monkeypatch):
         written(named(["a" * 40_000]))
     whole = sheets(CLINICS)["Plan"]
     monkeypatch.setattr(workbook, "_ROWS_PER_SHEET", len(whole) - 3)
-    assert sheets(CLINICS) == {"Plan": whole[:-2], "Plan 2": [whole[0], *whole[-2:]]}
+    assert [*sheets(CLINICS).items()][:2] == [("Plan", whole[:-2]), ("Plan 2", [whole[0], *whole[-2:]])]
 
 
 def test_the_command_writes_no_time_of_day(tmp_path):

@@ -7,6 +7,7 @@ from itertools import chain
 from vchc_ref.certificate import Certificate
 from vchc_ref.formats.exports.stream import Document
 from vchc_ref.formats.tables.csv_cells import as_text
+from vchc_ref.partial_covers import free_vertex
 from vchc_ref.rational import Number, rounded, to_text
 
 HEADER = ("kind", "vertex", "edge", "value", "exact")
@@ -30,16 +31,21 @@ def csv_document(certificate: Certificate, bom: bool = False) -> Document:
 def plan_rows(
     certificate: Certificate, spell: Callable[[str], str]
 ) -> Iterator[tuple[str, str, str, Number]]:
-    """A row for each chosen vertex, each positive share of an edge, and each edge of a Hall set."""
-    instance, cover = certificate.instance, certificate.cover
+    """A row for each chosen vertex, each positive share of an edge, and each edge of a Hall set.
+
+    What the free vertex of a partial cover takes is unserved, and has no vertex.
+    """
+    instance, cover, free = certificate.instance, certificate.cover, free_vertex(certificate.instance)
     vertices = [*map(spell, instance.vertex_ids)]
     if cover:
-        for vertex, count in zip(vertices, cover.copies, strict=True):
-            if count:
-                yield "copies", vertex, "", count
+        for v, count in enumerate(cover.copies):
+            if count and v != free:
+                yield "copies", vertices[v], "", count
         for edge, members, row in zip(instance.edge_ids, instance.members, cover.assignment, strict=True):
             for v, amount in zip(members, row, strict=True):
-                if amount:
+                if amount and v == free:
+                    yield "unserved", "", spell(edge), amount
+                elif amount:
                     yield "assignment", vertices[v], spell(edge), amount
     for e in certificate.hall_set or ():
         yield "hall_set", "", spell(instance.edge_ids[e]), instance.demands[e]

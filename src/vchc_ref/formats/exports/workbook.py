@@ -5,16 +5,19 @@ import re
 import zipfile
 from collections.abc import Iterator, Sequence
 from datetime import datetime
-from itertools import islice
+from itertools import count, islice
 from typing import Any, NamedTuple
 
 from vchc_ref.certificate import Certificate
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.exports.plan import HEADER, number_cells, plan_rows
+from vchc_ref.formats.exports.plan_tables import Cell, PlanTable, plan_tables
 from vchc_ref.formats.tables.csv_cells import escaped
+from vchc_ref.rational import to_text
 
 _ROWS_PER_SHEET = 2**20 - 1
 _LONGEST_CELL = 32_767
+_COLUMN_WIDTH = 18
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 _CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A.
 
@@ -29,32 +32,58 @@ class Workbook(NamedTuple):
         from openpyxl import Workbook as Book
         from openpyxl.writer.excel import ExcelWriter
 
-        book, rows = Book(write_only=True), plan_rows(self.certificate, _id_text)
+        book = Book(write_only=True)
         book.properties.creator = "vchc"
         book.properties.created = book.properties.modified = datetime(*_EPOCH)
-        while (batch := list(islice(rows, _ROWS_PER_SHEET))) or not book.worksheets:
-            texts = [(*labels, *map(_fitting, number_cells(number))) for *labels, number in batch]
-            _fill(book.create_sheet(f"Plan {len(book.worksheets) + 1}".removesuffix(" 1")), texts)
+        plan = (
+            (*labels, number, to_text(number)) for *labels, number in plan_rows(self.certificate, _id_text)
+        )
+        _add_sheets(book, "Plan", PlanTable(HEADER, plan))
+        for name, table in plan_tables(self.certificate, _id_text).items():
+            _add_sheets(book, name.capitalize(), table)
         plain = io.BytesIO()
         ExcelWriter(book, zipfile.ZipFile(plain, "w")).save()
         yield _packed(plain)
 
 
-def _fill(sheet: Any, rows: list[tuple[str, ...]]) -> None:
-    from openpyxl.cell import WriteOnlyCell
+class _Content(NamedTuple):
+    text: str
+    is_number: bool = False
 
-    def cell(content: str, is_number: bool = False) -> Any:
-        made = WriteOnlyCell(sheet, content)
-        made.data_type, made.number_format = ("n", "General") if is_number else ("s", "@")
-        return made if content else None
+
+def _add_sheets(book: Any, title: str, table: PlanTable) -> None:
+    """A table that is too long for one sheet goes on in the next."""
+    for number in count(1):
+        rows = [[*map(_content, row)] for row in islice(table.rows, _ROWS_PER_SHEET)]
+        if not rows and number > 1:
+            return
+        _fill(book.create_sheet(title if number == 1 else f"{title} {number}"), table.headings, rows)
+
+
+def _content(cell: Cell) -> _Content:
+    """A number beyond the range of a double stays text."""
+    if cell is None or isinstance(cell, str):
+        return _Content(_fitting(cell or ""))
+    decimal, _ = number_cells(cell)
+    fits_a_double = len(decimal) < 300 and not re.search("e[-+](?:[3-9][0-9]{2}|[0-9]{4})", decimal)
+    return _Content(_fitting(decimal), fits_a_double)
+
+
+def _fill(sheet: Any, headings: Sequence[str], rows: list[list[_Content]]) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.utils.cell import get_column_letter
+
+    def cell(content: _Content) -> Any:
+        made = WriteOnlyCell(sheet, content.text)
+        made.data_type, made.number_format = ("n", "General") if content.is_number else ("s", "@")
+        return made if content.text else None
 
     sheet.freeze_panes = "A2"
-    for letter in "ABCDE":
-        sheet.column_dimensions[letter].width = 18
-    sheet.append(HEADER)
-    for kind, vertex, edge, value, exact in rows:
-        fits_a_double = len(value) < 300 and not re.search("e[-+](?:[3-9][0-9]{2}|[0-9]{4})", value)
-        sheet.append([kind, cell(vertex), cell(edge), cell(value, fits_a_double), cell(exact)])
+    for column in range(len(headings)):
+        sheet.column_dimensions[get_column_letter(column + 1)].width = _COLUMN_WIDTH
+    sheet.append(headings)
+    for row in rows:
+        sheet.append([*map(cell, row)])
 
 
 def _id_text(name: str) -> str:

@@ -9,10 +9,10 @@ docs/performance.md has the argument.
 from array import array
 from collections.abc import Sequence
 
+from vchc_ref.flows.residual import Residual
 from vchc_ref.rational import Number
 from vchc_ref.solver.engine import BEFORE_START
 from vchc_ref.solver.incremental.trails import Trails
-from vchc_ref.solver.residual import Residual
 
 
 class PendingFlow:

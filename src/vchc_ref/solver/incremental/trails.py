@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
-from vchc_ref.solver.residual import Residual
+from vchc_ref.flows.residual import Residual
 
 _MOST_SERVERS = 4
 """How many servers of one edge are asked for their trail."""
