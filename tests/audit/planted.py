@@ -150,6 +150,11 @@ class Run:
                 for e in reversed(self.at[v]):
                     if self.closed_in.get(e) == light and self.fault != "the map l is not padded":
                         ell[e] += min(self.c[v] - sum(ell.values()), self.d[e] - ell[e])
+                if self.fault == "the map l takes the dearest edges, whichever it serves":
+                    ell, room = {}, self.c[v]
+                    for e in sorted(self.at[v], key=lambda e: -self.y[e]):
+                        ell[e] = max(self.h[e][v], min(room, self.d[e]))
+                        room = max(0, room - ell[e])
                 maps[v] = ell
         return maps
 

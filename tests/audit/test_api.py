@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from dataclasses import fields
 from decimal import Decimal
 
 import pytest
@@ -11,6 +12,8 @@ import pytest
 import vchc_ref
 from tests.building import crowded
 from vchc_ref import InputError, solve, testing
+from vchc_ref.audit.examiner import Examiner
+from vchc_ref.audit.settings import Settings
 from vchc_ref.rational import Rational
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.families import member
@@ -122,6 +125,14 @@ def test_the_failure_says_how_to_replay_it(edges, tmp_path, monkeypatch):
     call = re.search(r"replay +(.*)", str(caught.value))[1]
     assert eval(call, {"vchc_ref": vchc_ref, "solver": solver}).findings
     assert eval(call, {"vchc_ref": vchc_ref, "solver": solve}).passed == 1
+
+
+def test_a_replay_gets_every_option_by_which_answers_are_judged():
+    every_option = Settings(
+        solver=solve, narrowing=Scope(), tolerance=Rational(1, 9), ratio=2, same_dual=True
+    )
+    judging = {field.name for field in fields(Examiner)} - {"program", "scope"}
+    assert every_option.standard().keys() == {*judging, "tolerance"}
 
 
 def test_a_stale_key_on_5000_edges_shrinks_to_a_few(tmp_path, monkeypatch):

@@ -28,6 +28,7 @@ def stop_at_the_first_failure(monkeypatch):
         "times below 1e-9 count as 0",
         "eta rises with the multiplicity in a later release",
         "k is read as one digit",
+        "the map l takes the dearest edges, whichever it serves",
         "only the first edge with a giver is reassigned",
     ],
 )

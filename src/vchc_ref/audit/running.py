@@ -51,7 +51,8 @@ def _audit(
         if settings.is_replay:
             findings = [isolated(settings.examiner, found) if found.history else found for found in findings]
         elif findings:
-            listener.say(f"Shrinking, for up to {settings.shrink_seconds:g} s")
+            if settings.shrink_seconds:
+                listener.say(f"Shrinking, for up to {settings.shrink_seconds:g} s")
             shrink = partial(reduced, settings.examiner, settings.shrink_seconds / len(findings))
             with stage("shrinking"):
                 findings = list(workers(shrink, findings))

@@ -29,7 +29,7 @@ Task = Callable[[], Tally]
 # The requests in one task: a second or two of work, beside which the start of a process counts little.
 _SMALL_SHARD, _MEDIUM_SHARD = 500, 250
 _CLIMB_SHARD = 2000  # A climb needs about so many steps to reach its top.
-_CLIMB_STARTS = 20  # As many as the climb needs to learn the scale of its scores.
+_STEPS_PER_START = 3  # A third of a climb is fresh cases, since a fault often lies beside a lower hill.
 _CLIMB_STEPS = 50_000  # Of enumeration, for the optimum of one step of a climb: about 20 ms.
 _MOST_TOO_SLOW = 3  # Time-outs on medium instances, after which no more are sent.
 _SUSPICIOUS = Rational(1, 1000)
@@ -132,7 +132,7 @@ def _climb(examiner: Examiner, listener: Listener, check: str, starts: list[Case
             seed,
             shard.examples,
             fit=lambda case: profiled(case, scope),
-            starts=[*starts, *climb_starts(scope, seed, _CLIMB_STARTS)],
+            starts=[*starts, *climb_starts(scope, seed, 1 + shard.examples // _STEPS_PER_START)],
             enough=lambda _: bool(now.tally.failures),
         )
     return now.tally

@@ -64,7 +64,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("its promise").add_argument
     add("--level", choices=LEVELS, help="default proof; bound with a tolerance, and cover with a ratio")
     add("--ratio", type=quantity, metavar="Q", help="cost <= Q * optimum, at any k; 1 means optimal")
-    add("--same-dual", action="store_true", help="its y is the reference's, within the tolerance")
+    add("--same-dual", action="store_true", help="its dual is the reference's, within the tolerance")
     add_tolerance(parser)
 
     add = parser.add_argument_group("what is sent").add_argument

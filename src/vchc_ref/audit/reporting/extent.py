@@ -76,7 +76,7 @@ def _more_requests(settings: Settings, tally: Tally) -> Iterator[str]:
         yield f"more medium instances, on which a search goes wrong (add --examples {more})"
         if not (tally.too_slow or scope.max_vertices or scope.max_edges):
             yield "larger ones (add --max-vertices 120 --max-edges 600)"
-    elif settings.scale is None:
+    if settings.scale is None and not is_searching:
         yield "large instances, at which fast programs break (add --scale 70000)"
     if settings.scale is not None:
         yield f"more than {counted(tally.reach.get('edges', 0), 'edge')}"

@@ -162,7 +162,7 @@ def _described(report: AuditReport, found: Finding) -> str:
 
 def _details(report: AuditReport, found: Finding) -> Iterator[str]:
     if found.is_cut_short:
-        yield "The time for shrinking ran out; --shrink-time gives more."
+        yield "It may shrink further with a longer --shrink-time."
     if not found.repeatable:
         yield "It did not fail again on the same input, so it is not shrunk."
     elif found.history:

@@ -120,7 +120,8 @@ def _with_close_times(dice: Dice, scope: Scope) -> Case:
 
 def _near_the_ratio(dice: Dice, scope: Scope) -> Case:
     k = _any_k(dice, replace(scope, ks=tuple(k for k in scope.ks if k > 1) or scope.ks))
-    return Case(related.nearly_tight_ratio(dice, scope, k).shuffled(dice).within(scope), k)
+    shape = dice.pick((related.nearly_tight_ratio, related.levelled_at_random, related.levelled_at_random))
+    return Case(shape(dice, scope, k).shuffled(dice).within(scope), k)
 
 
 def _structured(dice: Dice, scope: Scope) -> Case:
@@ -129,14 +130,15 @@ def _structured(dice: Dice, scope: Scope) -> Case:
     return Case(structured_instance(dice, scope, k, vertices, scope.edges).shuffled(dice).within(scope), k)
 
 
-_KINDS = (*[_awkward] * 7, *[_with_related_numbers] * 8, _with_close_times, *[_near_the_ratio] * 4)
+_KINDS = (*[_awkward] * 6, *[_with_related_numbers] * 8, _with_close_times, *[_near_the_ratio] * 6)
 _KINDS_WITHOUT_CAPACITIES = (_awkward, _with_related_numbers, _structured, _structured)
 
 
 def climb_starts(scope: Scope, seed: str, count: int) -> list[Case]:
-    """Cases in whole numbers, half of them near the ratio. A climb drops those that the scope rules out."""
+    """Cases in whole numbers, most of them near the ratio. A climb drops those that the scope rules out."""
     dice, whole = Dice.seeded(f"starts/{seed}"), replace(scope, integers_only=True)
-    return [dice.pick((_near_the_ratio, small.small_case))(dice, whole) for _ in range(count)]
+    kinds = (_near_the_ratio, _near_the_ratio, _near_the_ratio, small.small_case)
+    return [dice.pick(kinds)(dice, whole) for _ in range(count)]
 
 
 def medium_requests(scope: Scope, shard: Shard, *, with_optimum: bool) -> list[Request]:

@@ -9,7 +9,7 @@ A hair needs no large numbers. (n + 1)/n and (n + 2)/(n + 1) differ by about 1/n
 from collections.abc import Iterator
 from math import isqrt, lcm
 
-from vchc_ref.instance import edges_at
+from vchc_ref.instance import edges_at, incident_demands
 from vchc_ref.rational import Number, Rational, ceiling
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.builder import Builder
@@ -121,6 +121,24 @@ def nearly_tight_ratio(dice: Dice, scope: Scope, k: int) -> Builder:
         v, edge = builder.vertex(0, 0), dice.between(0, len(early) - 1)
         builder.members[edge].append(v)
         builder.capacities[v] = max(1, (builder.demands[edge] - 1) // k)
+    return builder
+
+
+def levelled_at_random(dice: Dice, scope: Scope, k: int) -> Builder:
+    """The same weights on any few edges, with no roles: whatever the shape above does not foresee.
+
+    Each amount is tiny or within a few of one or two units, and often all vertices saturate at one time.
+    """
+    builder, unit, spread = Builder(), dice.pick((6, 12, 40)), dice.pick((0, 0, 1, 2))
+    count = dice.pick((2, 2, 3, 3, 4))
+    for _ in range(dice.between(1, count)):
+        members = dice.sample(range(count), dice.pick((2, 2, 2, 2, 3)))
+        builder.edge(members, dice.pick((1, 1, 2)) * unit + dice.between(0, 2))
+    for _ in range(dice.between(1, count)):
+        builder.edge(dice.sample(range(count), dice.pick((1, 1, 2))), dice.pick((1, 1, 2)))
+    for around in incident_demands(count, builder.members, builder.demands):
+        capacity = max(1, dice.pick((unit, around, around)) - dice.between(0, 2))
+        builder.vertex(capacity + dice.between(0, spread), capacity, dice.pick((1, 2, 3)))
     return builder
 
 
