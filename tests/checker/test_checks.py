@@ -20,6 +20,7 @@ from tests.checker.cases import (
 )
 from vchc_ref.checker import verify
 from vchc_ref.checker.proof.lemmas import lemma_9
+from vchc_ref.checker.proof.reassignment import reassignment
 from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.checker.verdict import Examination
 
@@ -692,4 +693,16 @@ def test_lemma_9_ends_with_both_sides_of_the_papers_inequality(share, most):
     *_, last = lemma_9(Examination(certificate).run)
     assert (last.left, last.relation) == ("the cost outside V_S", "<=")
     assert last.right == "(f - 1) * value served in V_S + f * value served outside"
-    assert list(last.sides) == [(12, most)]
+    assert list(last.sides) == [(12, most, ())]
+
+
+def test_an_edge_that_no_step_closes_has_no_giver():
+    """`vchc explain` reads a check's comparisons past the first that fails."""
+    run = Examination(read_certificate(edited(MOVED, {"proof.saturation_order": []}))).run
+    comparisons = {comparison.left: comparison for comparison in reassignment(run)}
+    assert comparisons["the share of one that cannot give"].first_failure() == (0, 3, (0, 0))
+    assert list(comparisons["the load before its last move"].sides) == []
+
+
+def test_version_1_has_no_rows():
+    assert Examination(read_certificate(MOVED)).rows == []

@@ -19,7 +19,7 @@ import pytest
 
 from tests.checker.cases import INFEASIBLE, MOVED, REMOVE, edited, encoded
 from vchc_ref.checker import cli, verify
-from vchc_ref.checker.cli import progress_line
+from vchc_ref.checker.cli import command, progress_line
 
 COMMAND = [sys.executable, "-m", "vchc_ref.checker"]
 
@@ -181,12 +181,12 @@ def test_output_survives_a_narrow_encoding(monkeypatch):
     ],
 )
 def test_a_crash_is_no_verdict(run, monkeypatch, error, code, message):
-    monkeypatch.setattr(cli, "judge", raising(error))
+    monkeypatch.setattr(command, "judge", raising(error))
     assert run("good") == (code, "", message)
 
 
 def test_memory_may_run_out_on_the_instance(run, monkeypatch):
-    monkeypatch.setattr(cli, "read_instance", raising(MemoryError()))
+    monkeypatch.setattr(command, "read_instance", raising(MemoryError()))
     error = "vchc-verify: stopped: out of memory, so there is no verdict\n"
     assert run("good", "--instance", "instance") == (2, "", error)
 
@@ -195,7 +195,7 @@ def test_memory_may_run_out_on_the_instance(run, monkeypatch):
 def test_an_interrupt_ends_workers_that_would_never_finish(run, monkeypatch):
     os.mkfifo("endless")
     others = multiprocessing.active_children()
-    monkeypatch.setattr(cli, "_show", raising(KeyboardInterrupt()))
+    monkeypatch.setattr(command, "_show", raising(KeyboardInterrupt()))
     assert run("good", "endless", "--jobs", "2")[0] == 130
     assert set(multiprocessing.active_children()) <= set(others)
 
@@ -231,12 +231,12 @@ class Terminal(io.StringIO):
 
 
 def test_a_long_run_shows_progress_on_a_terminal_and_wipes_it(monkeypatch):
-    terminal, judge = Terminal(), cli.judge
+    terminal, judge = Terminal(), command.judge
     monkeypatch.setattr(sys, "stderr", terminal)
     monkeypatch.setattr(progress_line, "PATIENCE", 0.001)
     monkeypatch.setenv("COLUMNS", "30")
     monkeypatch.setattr(
-        cli, "judge", lambda *given, **options: terminal.written.wait(10) and judge(*given, **options)
+        command, "judge", lambda *given, **options: terminal.written.wait(10) and judge(*given, **options)
     )
     assert cli.main(["good"]) == 0
     *_, line, wipe, rest = terminal.shown.split("\r")
@@ -265,9 +265,9 @@ def test_the_whole_process_without_assertions():
 
 @pytest.mark.parametrize("jobs", ["1", "3"])
 def test_a_file_that_ends_its_process_costs_no_other_a_verdict(run, monkeypatch, jobs):
-    read = cli.read_certificate
+    read = command.read_certificate
     monkeypatch.setattr(
-        cli,
+        command,
         "read_certificate",
         lambda file, limits: os._exit(134) if file == "broken" else read(file, limits),
     )
@@ -285,7 +285,7 @@ def test_closed_streams(monkeypatch):
 
 
 def test_a_signal_ends_the_command_in_order_and_a_worker_at_once(run, monkeypatch):
-    monkeypatch.setattr(cli, "judge", lambda *_, **__: signal.raise_signal(signal.SIGTERM))
+    monkeypatch.setattr(command, "judge", lambda *_, **__: signal.raise_signal(signal.SIGTERM))
     assert run("good") == (143, "", "vchc-verify: terminated\n")
     monkeypatch.setattr(os, "getpid", itertools.count().__next__)
     monkeypatch.setattr(os, "_exit", sys.exit)

@@ -33,10 +33,10 @@ def test_no_file_imports_from_outside_the_folder():
     assert "gmpy2" in found
 
 
-@pytest.mark.parametrize("file", ["comparisons.py", "bound.py", "branching.py"])
+@pytest.mark.parametrize("file", ["comparisons.py", "sums.py", "bound.py", "branching.py"])
 def test_the_trusted_files_import_only_each_other_and_the_data_types(file):
     ours = {name.removeprefix("vchc_ref.checker.") for name in imports(FOLDER / file) if "vchc" in name}
-    assert {"model"} <= ours <= {"model", "comparisons", "bound"}
+    assert {"model"} <= ours <= {"model", "comparisons", "sums", "bound"}
 
 
 def test_no_verdict_rests_on_assert():

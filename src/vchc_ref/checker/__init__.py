@@ -1,4 +1,4 @@
-"""The independent checker. It shares no code with the solver: the two meet only in the certificate."""
+"""The independent checker. It imports nothing from the solver: the two meet only in the certificate."""
 
 from vchc_ref.checker.model import Limits
 from vchc_ref.checker.report import Check, Report

@@ -1,79 +1,99 @@
-"""How a check states what it asks. The verdict takes the first failing case, and `explain` the tightest."""
+"""How a check states what it asks.
+
+A check is a generator of comparisons, and holds if each of them is met at every position. For example,
+
+    Comparison("the load <= k*m*c", VERTEX, ((load[v], room[v], v) for v in vertices))
+
+has a statement, the words for a position, and for each position the triple (left side, right side,
+position). A check decides nothing itself: only `first_failure` tests the sides for the verdict. So
+`vchc explain` and `vchc fuzz` can read the very same comparisons, to show how narrowly they are met.
+"""
 
 import operator
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import compress, repeat
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import repeat
+from typing import Any, NamedTuple, TypeAlias
 
 from vchc_ref.checker.model import Number
 
-Sides: TypeAlias = tuple[Any, ...]
-"""The left side, the right side, and then a position for each pair of braces in `where`."""
+VERTEX = "vertex {vertex}"
+EDGE = "edge {edge}"
+ENTRY = "vertex {vertex} of edge {edge}"
 
-VERTEX, EDGE, ENTRY = "vertex {vertex}", "edge {edge}", "vertex {vertex} of edge {edge}"
 _RELATIONS = {"=": operator.eq, "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
+_RELATION = re.compile(" (=|<=|<|>=|>) ")
+_NAME_IN_BRACES = re.compile(r"\{(\w+)\}")
+
+Position: TypeAlias = int | tuple[int, ...]
+"""One index for each pair of braces in a comparison's `where`, in that order. A lone index stands bare."""
 
 
-class Columns:
-    """Cases in columns, which can be tested at once. With `only`, just those count at which it is true."""
+class Sides(NamedTuple):
+    """Both sides of a comparison at one position. Only a side of "=" may be absent, and is then None."""
 
-    def __init__(
-        self,
-        left: Sequence[Number],
-        right: Sequence[Number],
-        *places: Sequence[int],
-        only: Sequence[bool] | None = None,
-    ) -> None:
-        if len(left) != len(right):
-            raise ValueError("the sides differ in length")
-        self.left, self.right, self.places, self.only = left, right, places, only
+    left: Number | None
+    right: Number | None
+    position: Position
 
-    def applies(self) -> Iterable[bool]:
-        return repeat(True) if self.only is None else self.only
 
-    def __iter__(self) -> Iterator[Sides]:
-        return compress(zip(self.left, self.right, *self.places, strict=True), self.applies())
+PlainSides: TypeAlias = tuple[Any, Any, Position]
+"""The fields of `Sides` in a plain tuple, which is much cheaper to make. A check yields millions of them."""
 
 
 class Comparison:
-    """A statement such as "load <= k*m*c", where it applies, and its cases, which can be read once.
+    """A statement such as "the load <= k*m*c", where it applies, and its sides, which can be read once.
 
     The relation that is tested is the one in the statement, so the words cannot drift from the test.
+    `left` and `right` are the statement's words for the two sides.
     """
 
-    def __init__(self, statement: str, where: str, cases: Iterable[Sides]) -> None:
-        self.left, self.relation, self.right = re.split(" (=|<=?|>=?) ", statement)
-        self.where, self.sides, self._holds = where, cases, _RELATIONS[self.relation]
-
-    def is_met(self, case: Sides) -> bool:
-        return bool(self._holds(case[0], case[1]))
+    def __init__(self, statement: str, where: str, sides: Iterable[PlainSides]) -> None:
+        self.left, self.relation, self.right = _RELATION.split(statement)
+        self.where = where
+        self.sides = sides
+        self._holds: Callable[[Any, Any], bool] = _RELATIONS[self.relation]
 
     def first_failure(self) -> Sides | None:
-        holds, cases = self._holds, self.sides
-        if isinstance(cases, Columns):
-            if self.relation == "=" and cases.left == cases.right:
-                return None  # Equal lists are quick to tell, as they mostly hold the same objects.
-            if all(compress(map(holds, cases.left, cases.right), cases.applies())):
-                return None
-        return next((case for case in cases if not holds(case[0], case[1])), None)
+        """The first sides that miss the relation, or None if there are none. Every verdict rests on this."""
+        holds = self._holds
+        for left, right, position in self.sides:
+            if not holds(left, right):
+                return Sides(left, right, position)
+        return None
 
-    def slack(self, case: Sides) -> Number | None:
+    # No verdict rests on the rest of this class, which serves messages and explanations.
+
+    def places(self, sides: Sides) -> dict[str, int]:
+        """The indices of the position, by their names in `where`."""
+        names = _NAME_IN_BRACES.findall(self.where)
+        indices = sides.position if isinstance(sides.position, tuple) else [sides.position]
+        return dict(zip(names, indices, strict=True))
+
+    def is_met(self, sides: Sides) -> bool:
+        return self._holds(sides.left, sides.right)
+
+    def slack(self, sides: Sides) -> Number | None:
         """The room to spare, negative by as much as the relation is missed. None if a side is absent."""
-        if case[0] is None or case[1] is None:
-            return None
-        room = case[1] - case[0]
-        return -abs(room) if self.relation == "=" else room if "<" in self.relation else -room
+        return self._slack(sides.left, sides.right)
 
     def tightest(self) -> Sides | None:
-        """A failing case if there is one, with the least slack; of several, one that is not 0 against 0."""
-        return min(
-            self.sides, key=lambda case: (self.is_met(case), self.slack(case) or 0, not case[0]), default=None
-        )
+        """The sides with the least slack, failing ones first. Of several, ones that are not 0 against 0."""
+        found = min(self.sides, key=self._looseness, default=None)
+        return None if found is None else Sides(*found)
 
-    def places(self, case: Sides) -> dict[str, int]:
-        """The positions of a case, by their names in `where`."""
-        return dict(zip(re.findall(r"\{(\w+)\}", self.where), case[2:], strict=True))
+    def _looseness(self, sides: PlainSides) -> tuple[bool, Number, bool]:
+        left, right, _ = sides
+        return self._holds(left, right), self._slack(left, right) or 0, not left
+
+    def _slack(self, left: Number | None, right: Number | None) -> Number | None:
+        if left is None or right is None:
+            return None
+        if self.relation == "=":
+            return -abs(left - right)
+        if self.relation in ("<", "<="):
+            return right - left
+        return left - right
 
 
 Comparisons: TypeAlias = Iterator[Comparison]
@@ -81,9 +101,10 @@ Comparisons: TypeAlias = Iterator[Comparison]
 
 def once(statement: str, left: Number | None, right: Number | None) -> Comparison:
     """A statement about the certificate as a whole."""
-    return Comparison(statement, "", [(left, right)])
+    return Comparison(statement, "", [(left, right, ())])
 
 
-def each(left: Sequence[Number], right: Sequence[Number] | int) -> Columns:
-    """A case for each position. The right side may be a constant."""
-    return Columns(left, [right] * len(left) if isinstance(right, int) else right, range(len(left)))
+def each(left: Sequence[Number], right: Sequence[Number] | int) -> Iterator[PlainSides]:
+    """The sides from two lists by vertex, or by edge. The right side may be a constant."""
+    rights = repeat(right, len(left)) if isinstance(right, int) else right
+    return zip(left, rights, range(len(left)), strict=True)

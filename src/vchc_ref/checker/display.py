@@ -3,17 +3,27 @@
 import json
 import re
 from decimal import Decimal
-from typing import Literal
+from typing import Literal, TypeAlias
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
 from vchc_ref.checker.model import Number
 
 _LONGEST_TEXT = 80
+"""The characters of a text that a message shows: about a line."""
 _LONGEST_NUMBER = 10**20
+"""A numerator or denominator is shown only below this, which takes in every integer of 64 bits."""
 _SHORT_FRACTION = len("-99/100")
-_DIGITS = 7
+"""A fraction of so few characters is easier to read than its decimal."""
+_FIGURES = 7
+"""The significant figures of a decimal: enough to compare two by eye."""
+_LEAST_DECIMALS = 2
+"""A decimal has more figures if it needs them to show its whole part and so many places after it."""
+_MOST_DECIMALS = _FIGURES + 4
+"""With more places a decimal would start with over four zeros after the point, so it gets an exponent."""
 _EXACT_IN_JAVASCRIPT = 2**53
+
+_Way: TypeAlias = Literal["up", "down"] | None
 
 
 def printable(text: str) -> str:
@@ -33,23 +43,48 @@ def is_long(number: Number) -> bool:
     return bool(abs(number.numerator) >= _LONGEST_NUMBER or number.denominator >= _LONGEST_NUMBER)
 
 
-def brief(number: Number, way: Literal["up", "down"] | None = None) -> str:
+def brief(number: Number, way: _Way = None) -> str:
     """A number for a person: exact if it is short, else a decimal first, which says how it was rounded."""
     if not is_long(number) and (number.denominator == 1 or len(str(number)) <= _SHORT_FRACTION):
         return str(number)
     value = mpq(number)
-    whole_digits = len(str(int(abs(value)))) if abs(value) < _LONGEST_NUMBER else 0
-    digits = max(_DIGITS, whole_digits + 2)
-    shift = digits + 2 - value.numerator.num_digits() + value.denominator.num_digits()
-    while abs(scaled := value * mpq(10) ** shift) >= 10**digits:
-        shift -= 1
-    figures = -(-scaled // 1) if way == "up" else scaled // 1 if way == "down" else (2 * scaled + 1) // 2
-    # A Decimal that is made from text is exact, and only lays the figures out.
-    layout = "f" if 0 < shift < _DIGITS + 5 else "e"
-    text = re.sub(r"\.?0*(?=e|$)", "", format(Decimal(f"{figures}e{-shift}"), layout), count=1)
-    if figures == scaled:
+    decimals = _decimal_places(value)
+    shifted = value * mpq(10) ** decimals
+    figures = _rounded(shifted, way)
+    text = _decimal(figures, decimals)
+    if figures == shifted:
         return text
-    return f"{text} (rounded{f' {way}' if way else ''}{'' if is_long(number) else f' from {value}'})"
+    note = f"rounded {way}" if way else "rounded"
+    if not is_long(number):
+        note += f" from {value}"
+    return f"{text} ({note})"
+
+
+def _decimal_places(value: mpq) -> int:
+    """How far the point must move to the right, to bring all the figures that are shown before it."""
+    whole_digits = len(str(int(abs(value)))) if abs(value) < _LONGEST_NUMBER else 0
+    figures = max(_FIGURES, whole_digits + _LEAST_DECIMALS)
+    # GMP may count one digit too many, and a quotient's length is one off too. So start high, and come down.
+    magnitude = value.numerator.num_digits() - value.denominator.num_digits()
+    decimals: int = figures - magnitude + 2
+    while abs(value * mpq(10) ** decimals) >= 10**figures:
+        decimals -= 1
+    return decimals
+
+
+def _rounded(value: mpq, way: _Way) -> mpz:
+    if way == "up":
+        return -(-value // 1)
+    if way == "down":
+        return value // 1
+    return (2 * value + 1) // 2
+
+
+def _decimal(figures: mpz, decimals: int) -> str:
+    """figures / 10^decimals, without zeros at its end. A `Decimal` that is made from text is exact."""
+    layout = "f" if 0 < decimals <= _MOST_DECIMALS else "e"
+    text = format(Decimal(f"{figures}e{-decimals}"), layout)
+    return re.sub(r"\.?0*(?=e|$)", "", text, count=1)
 
 
 def exact(number: Number | None) -> int | str | None:

@@ -1,7 +1,7 @@
 """A certificate as plain data, and what can be wrong with one.
 
-Vertices and edges are positions. A table has a row per edge and in it a number per member of that edge.
-The reader guarantees every length, every position's range, and that the instance's numbers are not negative.
+Vertices and edges are positions, counted from 0. The reader guarantees the length of every list, the range
+of every position, and that the instance's numbers are not negative. All else is left to the checks.
 """
 
 from dataclasses import dataclass
@@ -11,12 +11,16 @@ from gmpy2 import mpq
 
 Number: TypeAlias = int | mpq
 Table: TypeAlias = list[list[Number]]
+"""A list for each edge, and in it a number, an *entry*, for each member of that edge."""
 Sparse: TypeAlias = dict[int, Number]
 """Numbers by position. The rest are 0."""
 
 
 class Instance(NamedTuple):
-    """The original instance. No edge has a member twice."""
+    """The original instance: weights w, capacities c, multiplicities m and demands d.
+
+    `members` has the vertices of each edge, and none of them twice.
+    """
 
     vertex_ids: list[str]
     weights: list[Number]
@@ -38,7 +42,7 @@ class Claims(NamedTuple):
 
 
 class Dual(NamedTuple):
-    """Ψ. Where g is None, it stands for max(0, y − z)."""
+    """Ψ: y by edge, and z and η by vertex. Where the table g is None, it stands for max(0, y − z)."""
 
     y: list[Number]
     z: list[Number]
@@ -55,7 +59,7 @@ class Step(NamedTuple):
 
 
 class Proof(NamedTuple):
-    """The record of the run: h, the steps and the charge map."""
+    """The record of the run: the assignment h before any move, the steps, and Lemma 9's charges."""
 
     initial_assignment: Table
     saturation_order: list[Step]
@@ -82,12 +86,22 @@ class Rounding(NamedTuple):
     limits: Sparse
 
 
+Rule: TypeAlias = Prices | Clique | Rounding
+
+
+class Branch(NamedTuple):
+    """The vertex has at most `threshold` copies in the first subtree, and more in the second."""
+
+    vertex: int
+    threshold: int
+
+
 class Node(NamedTuple):
-    """Multipliers by row, the vertices whose ranges they narrow, and (vertex, t) unless this is a leaf."""
+    """Multipliers by row, the vertices whose ranges they narrow, and a branch unless this is a leaf."""
 
     multipliers: Sparse
     narrow: list[int]
-    branch: tuple[int, int] | None
+    branch: Branch | None
 
 
 class Part(NamedTuple):
@@ -99,9 +113,9 @@ class Part(NamedTuple):
 
 
 class Bound(NamedTuple):
-    """What version 2 has in place of Ψ."""
+    """What version 2 has in place of Ψ. Each row is an inequality, given by the rule that derives it."""
 
-    rows: list[Prices | Clique | Rounding]
+    rows: list[Rule]
     parts: list[Part]
 
 
@@ -121,7 +135,11 @@ class Certificate(NamedTuple):
 
 @dataclass(frozen=True)
 class Limits:
-    """What the reader takes: bytes after decompression, nesting, a number's digits and exponent, work."""
+    """The most that the reader takes. A limit can only refuse a file, so no verified claim rests on one.
+
+    They bound a file's bytes after decompression, its nesting, the digits and the exponent of one number,
+    and the arithmetic on long numbers, which reading/arithmetic_limit.py counts in about nanoseconds.
+    """
 
     max_bytes: int = 2**30
     max_depth: int = 100

@@ -31,26 +31,46 @@ class Check:
         return {**vars(self), "left": exact(self.left), "right": exact(self.right)}
 
 
-def place(comparison: Comparison, case: Sides, instance: Instance) -> str:
-    """Where a case is, in words."""
-    ids = {"vertex": instance.vertex_ids, "edge": instance.edge_ids}
-    places = comparison.places(case).items()
-    return comparison.where.format(**{key: quoted(ids[key][at]) if key in ids else at for key, at in places})
+def place(comparison: Comparison, sides: Sides, instance: Instance) -> str:
+    """The position of the sides in words. A vertex or an edge goes by its id, and all else by its index."""
+    ids = {name: quoted(its_id) for name, its_id in _ids(comparison, sides, instance).items()}
+    return comparison.where.format_map({**comparison.places(sides), **ids})
 
 
-def failed_check(name: str, comparison: Comparison, case: Sides, instance: Instance) -> Check:
+def _ids(comparison: Comparison, sides: Sides, instance: Instance) -> dict[str, str]:
+    """The ids of the position's "vertex" and "edge", as far as it has them."""
+    all_ids = {"vertex": instance.vertex_ids, "edge": instance.edge_ids}
+    return {name: all_ids[name][index] for name, index in comparison.places(sides).items() if name in all_ids}
+
+
+def failed_check(name: str, comparison: Comparison, failure: Sides, instance: Instance) -> Check:
     """Put a failure into words."""
-    sides, places = case[:2], comparison.places(case)
-    left, right = ("none" if side is None else brief(side) for side in sides)
-    wanted = right if comparison.right == right else f"{comparison.right}, which is {right}"
-    message = f"{comparison.left} is {left}, but must be {_MUST_BE[comparison.relation]}{wanted}"
-    if places:
-        message = f"{place(comparison, case, instance)}: {message}"
-    if None not in sides and any(map(is_long, sides)):
-        message += f"; they differ by {brief(abs(sides[0] - sides[1]))}"
-    vertex = instance.vertex_ids[places["vertex"]] if "vertex" in places else None
-    edge = instance.edge_ids[places["edge"]] if "edge" in places else None
-    return Check(name, False, message, vertex, edge, *sides)
+    message = _complaint(comparison, failure.left, failure.right)
+    if comparison.where:
+        message = f"{place(comparison, failure, instance)}: {message}"
+    ids = _ids(comparison, failure, instance)
+    return Check(
+        name,
+        holds=False,
+        message=message,
+        vertex=ids.get("vertex"),
+        edge=ids.get("edge"),
+        left=failure.left,
+        right=failure.right,
+    )
+
+
+def _complaint(comparison: Comparison, left: Number | None, right: Number | None) -> str:
+    """Such as "the load is 3, but must be at most k*m*c, which is 2"."""
+    found = "none" if left is None else brief(left)
+    wanted = "none" if right is None else brief(right)
+    if comparison.right != wanted:  # A constant needs no name.
+        wanted = f"{comparison.right}, which is {wanted}"
+    message = f"{comparison.left} is {found}, but must be {_MUST_BE[comparison.relation]}{wanted}"
+    # Long numbers are rounded, and then two that differ may look the same.
+    if left is not None and right is not None and (is_long(left) or is_long(right)):
+        message += f"; they differ by {brief(abs(left - right))}"
+    return message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,37 +123,40 @@ class Report:
 
 def as_text(report: Report, file: str) -> str:
     """The verdict at the start of the first line, and under it, indented, what it means."""
-    lines = [f"{report.verdict.upper()} {printable(file)}"]
-    if report.k is None:
-        lines.append(str(report.error))
+    heading = f"{report.verdict.upper()} {printable(file)}"
+    if report.k is None:  # The file could not be read.
+        lines = [str(report.error)]
     else:
         vertices = counted(report.vertex_count, "vertex", "vertices")
         edges = counted(report.edge_count, "edge", "edges")
-        lines[0] += f" (level {report.level}; {vertices}, {edges}, k = {brief(report.k)})"
-        lines += [f"{check.name}: {check.message}" for check in report.checks if not check.holds]
+        heading += f" (level {report.level}; {vertices}, {edges}, k = {brief(report.k)})"
+        lines = [f"{check.name}: {check.message}" for check in report.checks if not check.holds]
     if report.verified:
-        lines += _claim(report)
-    return "\n  ".join(lines)
+        lines += _what_is_proven(report)
+    return "\n  ".join([heading, *lines])
 
 
-def _claim(report: Report) -> list[str]:
-    cost, bound, ratio = report.cost, report.lower_bound, report.ratio
-    if cost is None or bound is None:
+def _what_is_proven(report: Report) -> list[str]:
+    """Each number is rounded in the direction that keeps its sentence true."""
+    if report.cost is None or report.lower_bound is None:
         return ["The instance is infeasible: it has no cover, even with k times each multiplicity."]
+    cost = brief(report.cost, "up")
     if report.level == "optimum":
         return [
-            f"The assignment is a cover of cost {brief(cost, 'up')}, within the original multiplicities.",
+            f"The assignment is a cover of cost {cost}, within the original multiplicities.",
             "It is optimal: no cheaper cover exists within them.",
         ]
+    if report.ratio is None:
+        promise = "With k = 1 no ratio is promised."
+    else:
+        promise = f"The cost is at most {brief(report.ratio, 'up')} times that lower bound, as promised."
+    if report.lower_bound > 0:
+        promise += f" Their quotient is {brief(mpq(report.cost) / report.lower_bound, 'up')}."
     lines = [
-        f"The assignment is a cover of cost {brief(cost, 'up')}, within k times each multiplicity.",
-        f"No cover within the original multiplicities costs less than {brief(bound, 'down')}.",
-        "With k = 1 no ratio is promised."
-        if ratio is None
-        else f"The cost is at most {brief(ratio, 'up')} times that lower bound, as promised.",
+        f"The assignment is a cover of cost {cost}, within k times each multiplicity.",
+        f"No cover within the original multiplicities costs less than {brief(report.lower_bound, 'down')}.",
+        promise,
     ]
-    if bound > 0:
-        lines[-1] += f" Their quotient is {brief(mpq(cost) / bound, 'up')}."
     if report.original_infeasible:
         lines.append(
             "The original instance is infeasible, so that guarantee is empty: it has no cover at all."

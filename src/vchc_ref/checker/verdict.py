@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from operator import index
 
 from vchc_ref.checker import bound, branching
-from vchc_ref.checker.comparisons import Comparisons, once
+from vchc_ref.checker.comparisons import Comparisons
 from vchc_ref.checker.model import DEFAULT_LIMITS, Certificate, Instance, Limits, Malformed, Number
-from vchc_ref.checker.problem import same_instance
-from vchc_ref.checker.proof import CHECKS
+from vchc_ref.checker.problem import same_instance, same_k
+from vchc_ref.checker.proof.checks import CHECKS
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.reading.certificates import collector_paused, read_certificate, read_instance
 from vchc_ref.checker.reading.document import Source
@@ -17,7 +16,9 @@ from vchc_ref.checker.report import Check, Report, failed_check
 __all__ = ["LEVELS", "Examination", "judge", "verify"]
 
 LEVELS = ("proof", "bound", "optimum")
+
 _LACKING = "the certificate lacks a section that its status needs"
+"""The reader refuses such a file. A `Certificate` that was built in Python must not verify either."""
 _NO_PROOF = 'the certificate has no "proof"; --level bound checks what it has'
 
 
@@ -59,70 +60,22 @@ class Examination:
     def __init__(self, certificate: Certificate) -> None:
         self.certificate = certificate
 
-    @cached_property
-    def primal(self) -> bound.Primal:
-        """The cover, which is a `Solution` if it comes with a dual."""
-        instance, k, status, _, _, assignment, dual, *_ = self.certificate
-        if status != "cover" or assignment is None:
-            raise Malformed(_LACKING)
-        return (
-            bound.Solution(instance, k, assignment, dual) if dual else bound.Primal(instance, k, assignment)
-        )
-
-    @cached_property
-    def run(self) -> Run | None:
-        proof = self.certificate.proof
-        return Run(self.primal, proof) if proof and isinstance(self.primal, bound.Solution) else None
-
-    @cached_property
-    def rows(self) -> list[branching.Inequality]:
-        instance, evidence = self.certificate.instance, self.certificate.bound
-        return branching.derived(instance, evidence) if evidence else []
-
-    @cached_property
-    def lower_bound(self) -> Number:
-        if isinstance(self.primal, bound.Solution):
-            return self.primal.lower_bound
-        if self.certificate.bound is None:
-            raise Malformed(_LACKING)
-        return branching.lower_bound(self.certificate.bound)
-
-    def checks(self, level: str) -> Iterator[tuple[str, Comparisons]]:
-        """The name and the comparisons of each check of the level, as far as there are sections for them."""
-        instance, k, status, hall_set, claims, *_, evidence = self.certificate
-        if status == "infeasible" and hall_set is not None:
-            yield "hall-set", bound.hall_set(instance, hall_set, k)
-            return
-        if claims is None:
-            raise Malformed(_LACKING)
-        primal, lower_bound = self.primal, self.lower_bound
-        yield "cover", bound.cover(primal)
-        yield "multiplicity", bound.multiplicity(primal)
-        if isinstance(primal, bound.Solution):
-            yield "dual-feasibility", bound.dual_feasibility(primal)
-        if evidence:
-            yield "rows", branching.rows(instance, evidence)
-            yield "tree", branching.tree(instance, evidence, self.rows)
-        yield "claims", bound.claims(primal, lower_bound, claims)
-        yield "final-inequality", bound.final_inequality(primal, lower_bound)
-        yield "hall-set", bound.hall_set(instance, hall_set, 1)
-        if level == "optimum":
-            yield "optimum", bound.optimum(primal, lower_bound)
-        if level == "proof" and self.run:
-            yield from ((name, check(self.run)) for name, check in CHECKS.items())
-
     def judge(self, level: str, instance: Instance | None = None, k: int | None = None) -> Report:
+        """The certificate is verified just if every check holds."""
         _check_level(level)
-        certificate, checks = self.certificate, []
+        certificate = self.certificate
+        checks = []
         if instance is not None:
             checks.append(self._outcome("instance", same_instance(certificate.instance, instance)))
         if k is not None:
-            checks.append(self._outcome("k", iter([once("k = the given k", certificate.k, index(k))])))
-        checks += [self._outcome(name, comparisons) for name, comparisons in self.checks(level)]
-        if level == "proof" and certificate.status == "cover" and not self.run:
-            advice = ", and --level optimum whether the cover is optimal" if certificate.bound else ""
-            checks.append(Check("saturation-order", False, _NO_PROOF + advice))
+            checks.append(self._outcome("k", same_k(certificate.k, k)))
+        for name, comparisons in self.checks(level):
+            checks.append(self._outcome(name, comparisons))
+        if level == "proof" and certificate.status == "cover" and self.run is None:
+            checks.append(_missing_proof(certificate))
         verified = all(check.holds for check in checks)
+
+        # A report repeats no claim that was not verified.
         claims = certificate.claims if verified and certificate.status == "cover" else None
         return Report(
             verdict="verified" if verified else "rejected",
@@ -131,16 +84,91 @@ class Examination:
             k=certificate.k,
             vertex_count=len(certificate.instance.vertex_ids),
             edge_count=len(certificate.instance.edge_ids),
+            cost=claims.cost if claims else None,
+            lower_bound=claims.lower_bound if claims else None,
+            ratio=claims.ratio if claims else None,
             original_infeasible=verified and certificate.hall_set is not None,
             checks=tuple(checks),
-            **(claims._asdict() if claims else {}),
         )
 
+    def checks(self, level: str) -> Iterator[tuple[str, Comparisons]]:
+        """The name and the comparisons of each check of the level, as far as there are sections for them.
+
+        Only the proof may be missing in silence, and `judge` rejects that. Any other gap raises `Malformed`.
+        """
+        certificate = self.certificate
+        instance = certificate.instance
+        if certificate.status == "infeasible" and certificate.hall_set is not None:
+            yield "hall-set", bound.hall_set(instance, certificate.hall_set, factor=certificate.k)
+            return
+        if certificate.claims is None:
+            raise Malformed(_LACKING)
+        primal = self.primal
+        lower_bound = self.lower_bound
+
+        yield "cover", bound.cover(primal)
+        yield "multiplicity", bound.multiplicity(primal)
+        if isinstance(primal, bound.Solution):
+            yield "dual-feasibility", bound.dual_feasibility(primal)
+        if certificate.bound is not None:
+            yield "rows", branching.rows(instance, certificate.bound)
+            yield "tree", branching.tree(instance, certificate.bound, self.rows)
+        yield "claims", bound.claims(primal, lower_bound, certificate.claims)
+        yield "final-inequality", bound.final_inequality(primal, lower_bound)
+        yield "hall-set", bound.hall_set(instance, certificate.hall_set, factor=1)
+        if level == "optimum":
+            yield "optimum", bound.optimum(primal, lower_bound)
+        if level == "proof" and self.run is not None:
+            for name, check in CHECKS.items():
+                yield name, check(self.run)
+
     def _outcome(self, name: str, comparisons: Comparisons) -> Check:
+        """A check holds if none of its comparisons has a failure. It ends at the first that has one."""
         for comparison in comparisons:
-            if (case := comparison.first_failure()) is not None:
-                return failed_check(name, comparison, case, self.certificate.instance)
-        return Check(name, True)
+            failure = comparison.first_failure()
+            if failure is not None:
+                return failed_check(name, comparison, failure, self.certificate.instance)
+        return Check(name, holds=True)
+
+    @cached_property
+    def primal(self) -> bound.Primal:
+        """The cover, which is a `Solution` if it comes with a dual."""
+        certificate = self.certificate
+        if certificate.status != "cover" or certificate.assignment is None:
+            raise Malformed(_LACKING)
+        if certificate.dual is None:
+            return bound.Primal(certificate.instance, certificate.k, certificate.assignment)
+        return bound.Solution(certificate.instance, certificate.k, certificate.assignment, certificate.dual)
+
+    @cached_property
+    def lower_bound(self) -> Number:
+        """The bound that the evidence gives if its checks hold: that of Ψ, or else that of version 2."""
+        if isinstance(self.primal, bound.Solution):
+            return self.primal.lower_bound
+        if self.certificate.bound is None:
+            raise Malformed(_LACKING)
+        return branching.lower_bound(self.certificate.bound)
+
+    @cached_property
+    def rows(self) -> list[branching.Inequality]:
+        """The inequality of each row of version 2."""
+        if self.certificate.bound is None:
+            return []
+        return branching.derived(self.certificate.instance, self.certificate.bound)
+
+    @cached_property
+    def run(self) -> Run | None:
+        """The run that the proof records, if there are a proof and a dual."""
+        if self.certificate.proof is None or not isinstance(self.primal, bound.Solution):
+            return None
+        return Run(self.primal, self.certificate.proof)
+
+
+def _missing_proof(certificate: Certificate) -> Check:
+    message = _NO_PROOF
+    if certificate.bound is not None:
+        message += ", and --level optimum whether the cover is optimal"
+    return Check("saturation-order", holds=False, message=message)
 
 
 def _check_level(level: str) -> None:

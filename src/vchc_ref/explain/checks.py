@@ -33,7 +33,7 @@ _CAPTIONS = {
 
 
 class Witness(NamedTuple):
-    """A comparison at its tightest case. A side that is absent is None, and then so is the slack."""
+    """A comparison where it is tightest. A side that is absent is None, and then so is the slack."""
 
     left_name: str
     left: Number | None
@@ -57,18 +57,18 @@ def accounts(examination: Examination, report: Report) -> Iterator[Account]:
         witnesses = []
         for comparison in comparisons:
             constant = comparison.right.isdigit()
-            if not (constant and check.holds) and (case := comparison.tightest()):
-                sides = (
-                    comparison.left,
-                    case[0],
-                    comparison.relation,
-                    "" if constant else comparison.right,
-                    case[1],
-                )
-                where, is_met = (
-                    place(comparison, case, examination.certificate.instance),
-                    comparison.is_met(case),
-                )
-                if not (constant and is_met):
-                    witnesses.append(Witness(*sides, comparison.slack(case), where, is_met))
+            sides = None if constant and check.holds else comparison.tightest()
+            if sides is None or (constant and comparison.is_met(sides)):
+                continue
+            witness = Witness(
+                left_name=comparison.left,
+                left=sides.left,
+                relation=comparison.relation,
+                right_name="" if constant else comparison.right,
+                right=sides.right,
+                slack=comparison.slack(sides),
+                place=place(comparison, sides, examination.certificate.instance),
+                is_met=comparison.is_met(sides),
+            )
+            witnesses.append(witness)
         yield Account(check, _CAPTIONS[check.name], witnesses)

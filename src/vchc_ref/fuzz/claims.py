@@ -32,7 +32,7 @@ class Claim(NamedTuple):
         shares = {}
         for comparison in self.comparisons(trial):
             if "=" in comparison.relation:
-                sides = {(case[0], case[1]) for case in comparison.sides if case[0] and case[1]}
+                sides = {(left, right) for left, right, _ in comparison.sides if left and right}
                 if share := max((Rational(min(pair), max(pair)) for pair in sides), default=None):
                     shares[f"{comparison.left} {comparison.relation} {comparison.right}"] = share
         return shares

@@ -1,4 +1,4 @@
-"""The argument parser of `vchc-verify`, which `vchc` uses too."""
+"""A stricter `argparse`, for `vchc-verify` and for `vchc`."""
 
 import argparse
 import sys
@@ -14,7 +14,7 @@ class Parser(argparse.ArgumentParser):
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(allow_abbrev=False, **settings)
-        self.register("action", None, _Store)
+        self.register("action", None, _Store)  # The action of each option that names none.
 
     def error(self, message: str) -> NoReturn:
         """Escape the message: it may repeat a file name that was taken for an option."""
@@ -35,8 +35,8 @@ class _Store(argparse.Action):
         value: object,
         flag: str | None = None,
     ) -> None:
-        given = vars(options).setdefault("given", {})
-        if flag and given.setdefault(self.dest, value) != value:
+        first_values = vars(options).setdefault("given", {})
+        if flag and first_values.setdefault(self.dest, value) != value:
             if parser.prog == "vchc-verify" and self.dest in _NAMING_THE_PROBLEM:
                 raise argparse.ArgumentError(self, "given twice, but a certificate is about one problem")
             print(f"{parser.prog}: note: {flag} is given twice, and only the last counts", file=sys.stderr)

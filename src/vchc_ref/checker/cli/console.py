@@ -15,11 +15,19 @@ from typing import TextIO
 from vchc_ref.checker.display import printable
 
 _ENDING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-_UNWRITABLE, _BROKEN_PIPE = 2, 141
+_UNWRITABLE = 2
+_SIGNALLED = 128
+"""A shell reports a process that signal n has ended as 128 + n."""
+_BROKEN_PIPE = _SIGNALLED + 13
+"""That is SIGPIPE, which Python turns into an exception, and for which Windows has no name."""
 
 
 class Terminated(BaseException):
     """SIGTERM or SIGHUP, raised so that temporary files and child processes are cleared away."""
+
+    def __init__(self, number: int) -> None:
+        super().__init__(number)
+        self.number = number
 
 
 def run_command(name: str, command: Callable[[], int]) -> int:
@@ -39,9 +47,9 @@ def run_command(name: str, command: Callable[[], int]) -> int:
                 sys.stdout.flush()
                 sys.stderr.flush()
     except KeyboardInterrupt:
-        return complain(f"{name}: interrupted", 128 + signal.SIGINT)
+        return complain(f"{name}: interrupted", _SIGNALLED + signal.SIGINT)
     except Terminated as ended:
-        return complain(f"{name}: terminated", 128 + ended.args[0])
+        return complain(f"{name}: terminated", _SIGNALLED + ended.number)
     except OSError as error:
         _flush_or_discard(sys.stdout)
         if isinstance(error, BrokenPipeError):
@@ -74,7 +82,7 @@ def _signals_raising() -> Iterator[None]:
 
     def end(number: int, _frame: object) -> None:
         if os.getpid() != owner:
-            os._exit(128 + number)
+            os._exit(_SIGNALLED + number)
         raise Terminated(number)
 
     is_main = threading.current_thread() is threading.main_thread()

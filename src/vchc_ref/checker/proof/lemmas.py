@@ -1,32 +1,17 @@
 """The paper's statements about a run, one function each.
 
 D is a vertex's first load, under h, and D* its load under h*. V_S is the vertices that were pending.
+The paper's m is k·m here, since the run has k times the copies.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import compress
 
-from vchc_ref.checker.bound import (
-    dot,
-    dual_feasibility,
-    final_inequality,
-    flat,
-    total,
-    totals,
-    totals_by_vertex,
-)
-from vchc_ref.checker.comparisons import (
-    EDGE,
-    ENTRY,
-    VERTEX,
-    Columns,
-    Comparison,
-    Comparisons,
-    Sides,
-    each,
-    once,
-)
+from vchc_ref.checker.bound import dual_feasibility, final_inequality
+from vchc_ref.checker.comparisons import EDGE, ENTRY, VERTEX, Comparison, Comparisons, PlainSides, each, once
+from vchc_ref.checker.model import Number
 from vchc_ref.checker.proof.replay import Run
+from vchc_ref.checker.sums import dot, total, totals_by_edge, totals_by_vertex
 
 _PENDING = "pending " + VERTEX
 
@@ -38,42 +23,96 @@ def lemma_2(run: Run) -> Comparisons:
     is enough that every pending vertex is released, and is then reached from the saturating vertex by steps
     "a serves part of a just-closed edge that contains b": no such step enters B.
     """
-    release, reached = run.released_at, run.reached()
     yield Comparison(
-        "its release < the number of steps", _PENDING, ((release[v], run.end, v) for v in run.pending)
+        "its release < the number of steps",
+        _PENDING,
+        ((run.released_at[v], run.end, v) for v in run.pending),
     )
-    waits = ((release[v] if v in reached else None, release[v], v) for v in run.pending)
-    yield Comparison("the step that it had to wait for = its release", _PENDING, waits)
+    waited_for = {v: run.released_at[v] for v in _reached(run)}
+    yield Comparison(
+        "the step that it had to wait for = its release",
+        _PENDING,
+        ((waited_for.get(v), run.released_at[v], v) for v in run.pending),
+    )
+
+
+def _reached(run: Run) -> set[int]:
+    """The vertices that the releases reach from their saturating vertices, by the steps of `lemma_2`."""
+    reached = {step.vertex for step in run.steps if len(step.released) > 1}
+    may_be_reached = reached | run.was_pending
+    edges_served_by = defaultdict(list)
+    for e, v, _ in run.first_shares:
+        if v in may_be_reached:
+            edges_served_by[v].append(e)
+
+    unexplored = list(reached)
+    crossed = set()
+    while unexplored:
+        for e in edges_served_by[unexplored.pop()]:
+            if e in crossed:
+                continue
+            crossed.add(e)
+            for v in run.was_pending.intersection(run.instance.members[e]):
+                if v not in reached and run.released_at[v] == run.closed_at[e]:
+                    reached.add(v)
+                    unexplored.append(v)
+    return reached
 
 
 def lemma_3(run: Run) -> Comparisons:
     """Every edge closes, the release that closes it serves just its demand, and D ≤ k·m·c."""
-    h, demands = run.proof.initial_assignment, run.instance.demands
+    h = run.proof.initial_assignment
     yield Comparison("the step that closes it < the number of steps", EDGE, each(run.closed_at, run.end))
     yield run.solution.not_negative("the first share", h)
-    yield Comparison("the amount first served = the demand", EDGE, each(totals(h), demands))
-    servers = ((run.closed_at[e], run.released_at[v], v, e) for e, v, _ in run.served)
-    yield Comparison("the step that closes the edge = the vertex's release", "serving " + ENTRY, servers)
-    yield Comparison("the first load <= k*m*c", VERTEX, each(run.loads, run.solution.room))
+    yield Comparison(
+        "the amount first served = the demand",
+        EDGE,
+        each(totals_by_edge(h), run.instance.demands),
+    )
+    yield Comparison(
+        "the step that closes the edge = the vertex's release",
+        "serving " + ENTRY,
+        ((run.closed_at[e], run.released_at[v], (v, e)) for e, v, _ in run.first_shares),
+    )
+    yield Comparison("the first load <= k*m*c", VERTEX, each(run.first_loads, run.solution.room))
 
 
 def proposition_4(run: Run) -> Comparisons:
     """If d^φ > c at saturation, z = y on the edges served. η > 0 only in V_S, or where m·c = 0."""
-    (y, z, eta, _), c, room = run.solution.dual, run.instance.capacities, run.solution.room
-    heavy = {v for v, demand in enumerate(run.open_demands) if demand > c[v]}
-    yield Comparison("z = y", "heavy " + ENTRY, ((z[v], y[e], v, e) for e, v, _ in run.served if v in heavy))
-    others = ((eta[v], 0, v) for v in range(len(eta)) if room[v] and v not in run.was_pending)
-    yield Comparison("eta <= 0", "never pending " + VERTEX, others)
+    dual = run.solution.dual
+    heavy = {v for v, c in enumerate(run.instance.capacities) if run.open_demands[v] > c}
+    yield Comparison(
+        "z = y",
+        "heavy " + ENTRY,
+        ((dual.z[v], dual.y[e], (v, e)) for e, v, _ in run.first_shares if v in heavy),
+    )
+    usable = (v for v, room in enumerate(run.solution.room) if room)
+    yield Comparison(
+        "eta <= 0",
+        "never pending " + VERTEX,
+        ((dual.eta[v], 0, v) for v in usable if v not in run.was_pending),
+    )
 
 
 def lemma_5(run: Run) -> Comparisons:
     """A vertex of V_S is full, D = k·m·c, and pays for itself: w·k·m = D·y − k·m·η on each edge served."""
-    (y, _, eta, _), load, room = run.solution.dual, run.loads, run.solution.room
-    w, m, k = run.instance.weights, run.instance.multiplicities, run.solution.k
-    yield Comparison("the first load = k*m*c", _PENDING, ((load[v], room[v], v) for v in run.pending))
-    one_for_each_y = {(v, id(y[e])): (e, v) for e, v, _ in run.served if v in run.was_pending}.values()
-    paid = ((w[v] * k * m[v], load[v] * y[e] - k * m[v] * eta[v], v, e) for e, v in one_for_each_y)
-    yield Comparison("the cost = load*y - k*m*eta", "pending " + ENTRY, paid)
+    yield Comparison(
+        "the first load = k*m*c",
+        _PENDING,
+        ((run.first_loads[v], run.solution.room[v], v) for v in run.pending),
+    )
+    yield Comparison("the cost = load*y - k*m*eta", "pending " + ENTRY, _pending_costs_and_payments(run))
+
+
+def _pending_costs_and_payments(run: Run) -> Iterator[PlainSides]:
+    """Edges of a vertex that share one y give the same equation, so the last of them stands for all."""
+    dual = run.solution.dual
+    one_for_each_y = {(v, id(dual.y[e])): (e, v) for e, v, _ in run.first_shares if v in run.was_pending}
+    for e, v in one_for_each_y.values():
+        copies = run.solution.k * run.instance.multiplicities[v]
+        cost = run.instance.weights[v] * copies
+        payment = run.first_loads[v] * dual.y[e] - copies * dual.eta[v]
+        yield cost, payment, (v, e)
 
 
 def lemma_6(run: Run) -> Comparisons:
@@ -81,17 +120,33 @@ def lemma_6(run: Run) -> Comparisons:
 
     The paper gives ℓ only to vertices that saturate light, but uses it for all of these. ℓ is their charges.
     """
-    instance, ell, located = run.instance, run.proof.charges, sorted(run.has_ell)
-    vertices, edges = run.solution.vertices, run.solution.edges
-    h, d = list(flat(run.proof.initial_assignment)), list(map(instance.demands.__getitem__, edges))
-    units, has_ell = list(flat(ell)), list(map(run.has_ell.__contains__, vertices))
-    yield Comparison("the charge >= the first share", ENTRY, Columns(units, h, vertices, edges, only=has_ell))
-    yield Comparison("the charge <= the demand", ENTRY, Columns(units, d, vertices, edges, only=has_ell))
-    charged = totals_by_vertex(instance, compress(zip(vertices, units, strict=True), units))
-    sizes = ((charged[v], instance.capacities[v], v) for v in located)
-    yield Comparison("sum(charge) <= the capacity", VERTEX, sizes)
-    incomes = ((run.incomes[v], instance.weights[v], v) for v in located)
-    yield Comparison("sum(charge*y) = the weight", VERTEX, incomes)
+    solution, instance = run.solution, run.instance
+    charges, has_ell = run.proof.charges, run.has_ell
+    yield Comparison(
+        "the charge >= the first share",
+        ENTRY,
+        (
+            (ell, h, (v, e))
+            for e, v, ell, h in solution.entries(charges, run.proof.initial_assignment)
+            if v in has_ell
+        ),
+    )
+    yield Comparison(
+        "the charge <= the demand",
+        ENTRY,
+        ((ell, instance.demands[e], (v, e)) for e, v, ell in solution.entries(charges) if v in has_ell),
+    )
+    charged = totals_by_vertex(instance, ((v, charge) for _, v, charge in solution.nonzero(charges)))
+    yield Comparison(
+        "sum(charge) <= the capacity",
+        VERTEX,
+        ((charged[v], instance.capacities[v], v) for v in sorted(has_ell)),
+    )
+    yield Comparison(
+        "sum(charge*y) = the weight",
+        VERTEX,
+        ((run.incomes[v], instance.weights[v], v) for v in sorted(has_ell)),
+    )
 
 
 def theorem_7(run: Run) -> Comparisons:
@@ -113,45 +168,80 @@ def lemma_9(run: Run) -> Comparisons:
     First comes its proof: the charges follow its cases, each vertex outside V_S brings in its cost, and no
     edge is charged for more than f times its demand.
     """
-    solution, instance, f = run.solution, run.instance, run.solution.f
-    yield Comparison("the charge = what its case of the lemma gives", ENTRY, _charge_map(run))
+    solution, instance = run.solution, run.instance
+    f = solution.f
+    yield Comparison("the charge = what its case of the lemma gives", ENTRY, _charges_beside_their_due(run))
     costs = {v: w * solution.copies[v] for v, w in enumerate(instance.weights) if v not in run.was_pending}
-    yield Comparison("the cost <= sum(charge*y)", VERTEX, ((costs[v], run.incomes[v], v) for v in costs))
-    most = [f * demand for demand in instance.demands]
-    yield Comparison("sum(charge) <= f * demand", EDGE, each(totals(run.proof.charges), most))
+    yield Comparison(
+        "the cost <= sum(charge*y)",
+        VERTEX,
+        ((cost, run.incomes[v], v) for v, cost in costs.items()),
+    )
+    yield Comparison(
+        "sum(charge) <= f * demand",
+        EDGE,
+        each(totals_by_edge(run.proof.charges), [f * demand for demand in instance.demands]),
+    )
 
-    y, shares = solution.dual.y, solution.nonzero(solution.assignment) if run.pending else ()
-    held = [(e, share) for e, v, share in shares if v in run.was_pending]
-    inside = dot([share for _, share in held], [y[e] for e, _ in held])
-    whole = solution.demand_value if solution.served == instance.demands else dot(solution.served, y)
-    statement = "the cost outside V_S <= (f - 1) * value served in V_S + f * value served outside"
-    yield once(statement, total(list(costs.values())), (f - 1) * inside + f * (whole - inside))
+    value_inside = _value_served_by_pending(run)
+    value_outside = _value_served(run) - value_inside
+    yield once(
+        "the cost outside V_S <= (f - 1) * value served in V_S + f * value served outside",
+        total(list(costs.values())),
+        (f - 1) * value_inside + f * value_outside,
+    )
 
 
-def _charge_map(run: Run) -> Iterator[Sides]:
-    """Each charge beside its due. In V_S: h. Else (1) 2·h* if D* > c, (2) h if D > c, (3) any ℓ. Else 0."""
-    twice, plain, has_ell = run.several_copies, run.was_pending | run.relieved, run.has_ell
-    tables = run.proof.initial_assignment, run.solution.assignment, run.proof.charges
-    for e, v, first, final, units in run.solution.entries(*tables):
-        if v in twice:
-            yield units, 2 * final, v, e
-        elif v in plain:
-            yield units, first, v, e
-        elif units and v not in has_ell:
-            yield units, 0, v, e
+def _charges_beside_their_due(run: Run) -> Iterator[PlainSides]:
+    """In V_S: h. Else (1) 2·h* if D* > c, (2) h if D > c, and (3) any ℓ, which `lemma_6` judges. Else 0."""
+    charging_h = run.was_pending | run.relieved
+    entries = run.solution.entries(run.proof.charges, run.proof.initial_assignment, run.solution.assignment)
+    for e, v, charge, first, final in entries:
+        if v in run.several_copies:
+            yield charge, 2 * final, (v, e)
+        elif v in charging_h:
+            yield charge, first, (v, e)
+        elif charge and v not in run.has_ell:
+            yield charge, 0, (v, e)
+
+
+def _value_served(run: Run) -> Number:
+    """Σ h*·y. If each edge gets just its demand, that is Σ d·y, which is known."""
+    solution = run.solution
+    if solution.served == run.instance.demands:
+        return solution.demand_value
+    return dot(solution.served, solution.dual.y)
+
+
+def _value_served_by_pending(run: Run) -> Number:
+    """Σ h*·y over V_S."""
+    if not run.pending:
+        return 0
+    solution = run.solution
+    shares, values = [], []
+    for e, v, share in solution.nonzero(solution.assignment):
+        if v in run.was_pending:
+            shares.append(share)
+            values.append(solution.dual.y[e])
+    return dot(shares, values)
 
 
 def lemma_10(run: Run) -> Comparisons:
     """Σ d·y ≤ k/(k − 1)·LB. Multiplied out, it has a meaning for k = 1 too: LB ≥ 0."""
-    solution, k = run.solution, run.solution.k
+    solution = run.solution
     yield once(
-        "(k - 1) * sum(d*y) <= k * lower bound", (k - 1) * solution.demand_value, k * solution.lower_bound
+        "(k - 1) * sum(d*y) <= k * lower bound",
+        (solution.k - 1) * solution.demand_value,
+        solution.k * solution.lower_bound,
     )
 
 
 def lemma_11(run: Run) -> Comparisons:
     """w(h*) ≤ f·Σ d·y − k·Σ m·η for every k, and so Theorem 7."""
     solution = run.solution
-    most = solution.f * solution.demand_value - solution.k * solution.eta_value
-    yield once("the cost <= f * sum(d*y) - k * sum(m*eta)", solution.cost, most)
+    yield once(
+        "the cost <= f * sum(d*y) - k * sum(m*eta)",
+        solution.cost,
+        solution.f * solution.demand_value - solution.k * solution.eta_value,
+    )
     yield from theorem_7(run)

@@ -1,16 +1,21 @@
-"""The limit on arithmetic. A short file can use one huge number in many places, so work is estimated first.
+"""The limit on arithmetic, `--max-work`.
 
-An operation on n words of 64 bits counts n·min(n, 4096), which is roughly its time in nanoseconds. This
-file can only refuse a certificate, so no verdict rests on it.
+A short file can use one huge number in many places, and GMP ends the whole process when its memory runs out.
+So the work of the checks is estimated from the lengths of the numbers, before any of it is done. One unit of
+work is roughly a nanosecond. The estimate is coarse: it has to let every ordinary certificate pass, and to
+stop those that would take hours.
+
+This file can only refuse a certificate, so no verified claim rests on it.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import compress, repeat
+from typing import NamedTuple
 
 from gmpy2 import lcm, mpz
 
-from vchc_ref.checker.bound import flat, scale_for
+from vchc_ref.checker.bound import scale_for
 from vchc_ref.checker.model import (
     Bound,
     Certificate,
@@ -18,28 +23,37 @@ from vchc_ref.checker.model import (
     Instance,
     Malformed,
     Number,
+    Part,
     Prices,
+    Rule,
     Sparse,
     Table,
 )
 from vchc_ref.checker.reading.shapes import all_are
+from vchc_ref.checker.sums import flat
 
 PER_SUM = 32
 """The operations that a vertex's sums count for, as their fractions have to be reduced."""
-_SHORT = 256
-"""With no number of more bits, the work is in proportion to the text."""
+_PER_VERTEX = 4
+"""The operations on a vertex's own numbers, apart from those for its edges: room, copies, cost, payment."""
 _PER_TERM = 200
-"""The work of a term of a row, however short its numbers."""
+"""The work of a term of a row, however short its numbers: about what Python takes for one step of a loop."""
+_SHORT_BITS = 256
+"""If no number has more bits, the work is in proportion to the text, which `--max-bytes` limits."""
+_WORD_BITS = 64
+_MOST_WORK_PER_WORD = 4096
+"""Work on n words counts n² only up to this n. GMP's methods for longer numbers are nearly linear."""
 
 
 def bits(number: Number) -> int:
+    """The length of a number: that of its numerator and its denominator together."""
     return int(number.numerator.bit_length() + number.denominator.bit_length())
 
 
 def cost(length: int) -> int:
-    """Of one operation on this many bits."""
-    words = length // 64
-    return words * min(words, 4096)
+    """The work of one operation on this many bits. Below one word it is 0."""
+    words = length // _WORD_BITS
+    return words * min(words, _MOST_WORK_PER_WORD)
 
 
 class Meter:
@@ -48,7 +62,8 @@ class Meter:
     refusal: type[ValueError] = Malformed
 
     def __init__(self, limit: int) -> None:
-        self.limit = self.left = limit
+        self.limit = limit
+        self.left = limit
 
     def spend(self, work: int) -> None:
         self.left -= work
@@ -57,6 +72,37 @@ class Meter:
                 "the numbers are so long, and used so often, that the arithmetic passes the limit of "
                 f"{self.limit:,}; --max-work raises it"
             )
+
+
+def spend_on_certificate(
+    certificate: Certificate, spelled: Sequence[Number], tables: Sequence[Table], meter: Meter
+) -> None:
+    """Plain JSON integers are short and cost their text. The others are `spelled`, and in these `tables`."""
+    if max(map(bits, [certificate.k, *spelled])) > _SHORT_BITS:
+        _spend_on_long_numbers(certificate, tables, meter)
+    if certificate.bound is not None:
+        _BoundEstimate(certificate.instance, meter).spend_on(certificate.bound)
+
+
+def _spend_on_long_numbers(certificate: Certificate, tables: Sequence[Table], meter: Meter) -> None:
+    instance = certificate.instance
+    by_edge = [instance.demands]
+    for table in tables:
+        by_edge.append([max(entries, key=bits, default=0) for entries in table])
+    k_by_vertex = [certificate.k] * len(instance.vertex_ids)
+    by_vertex: list[Sequence[Number]] = [
+        instance.weights,
+        instance.capacities,
+        instance.multiplicities,
+        k_by_vertex,
+    ]
+    y: Sequence[Number] = ()
+    if certificate.dual is not None:
+        by_vertex += [certificate.dual.z, certificate.dual.eta]
+        y = certificate.dual.y
+    spend_on_entries(instance.members, by_edge, by_vertex, meter, y)
+    if certificate.proof is not None:
+        meter.spend(sum(cost(bits(step.time)) for step in certificate.proof.saturation_order))
 
 
 def spend_on_entries(
@@ -68,109 +114,137 @@ def spend_on_entries(
 ) -> None:
     """Each number of an edge meets each of its vertices, and unrelated denominators add up at a vertex.
 
-    The numbers come in columns. Those of `y` are brought to their common denominator, if that is short.
+    The numbers come in columns. The checks multiply `y` by its scale, as `bound.Solution` explains. That
+    makes each y longer by the scale, and takes its denominator out of the sums.
     """
-    scale = scale_for([time for time in _objects(y).values() if time.denominator > 1]).bit_length() - 1
-    lengths, below, all_below = _measured([*by_edge, *([] if scale or not y else [y])])
-    if scale:
-        lengths = [length + scale for length in _longer(lengths, _measured([y])[0])]
-    meter.spend(sum(count * (size + 1) * cost(length) for (size, length), count in _tally(members, lengths)))
+    scale = scale_for([value for value in _distinct(y).values() if value.denominator > 1])
+    scale_bits = scale.bit_length() - 1
+    y_keeps_its_denominators = bool(y) and scale == 1
+    edges = _lengths([*by_edge, y] if y_keeps_its_denominators else by_edge)
+    edge_bits = edges.number_bits
+    if scale > 1:
+        edge_bits = [length + scale_bits for length in _larger(edge_bits, _lengths([y]).number_bits)]
 
-    degrees, sums = Counter(flat(members)), defaultdict[int, int](int)
-    for row, denominator in compress(zip(members, below, strict=False), below):
-        for v in row:
-            sums[v] += denominator
-    for v, (length, denominator) in enumerate(zip(*_measured(by_vertex)[:2], strict=False)):
-        meter.spend(
-            (degrees[v] + 4) * cost(length) + PER_SUM * cost(min(sums[v], all_below) + denominator + scale)
-        )
+    # An edge's longest number is used once by the edge itself, and once for each member.
+    alike = Counter(zip(map(len, members), edge_bits, strict=True))
+    meter.spend(sum(count * (size + 1) * cost(length) for (size, length), count in alike.items()))
+
+    # At worst a sum's denominator is the product of its terms', but each distinct one counts only once.
+    gathered_bits: dict[int, int] = defaultdict(int)
+    for e in compress(range(len(members)), edges.denominator_bits):
+        for v in members[e]:
+            gathered_bits[v] += edges.denominator_bits[e]
+    degrees = Counter(flat(members))
+    vertices = _lengths(by_vertex)
+    for v, length in enumerate(vertices.number_bits):
+        sum_bits = min(gathered_bits[v], edges.all_denominator_bits) + vertices.denominator_bits[v]
+        meter.spend((degrees[v] + _PER_VERTEX) * cost(length) + PER_SUM * cost(sum_bits + scale_bits))
 
 
-def _objects(column: Sequence[Number]) -> dict[int, Number]:
+class _Lengths(NamedTuple):
+    """Of some columns: the longest number and denominator at each position, and all distinct denominators."""
+
+    number_bits: list[int]
+    denominator_bits: list[int]
+    all_denominator_bits: int
+
+
+def _lengths(columns: Iterable[Sequence[Number]]) -> _Lengths:
+    """Each distinct number is measured once. A column of integers of one word counts as 0 throughout."""
+    number_bits: list[int] = []
+    denominator_bits: list[int] = []
+    all_denominator_bits = 0
+    for column in columns:
+        is_short = all_are(int, column) and max(map(abs, column), default=0) < 2**_WORD_BITS
+        distinct = {} if is_short else _distinct(column)
+        numbers = {key: bits(number) for key, number in distinct.items()}
+        denominators = {key: number.denominator.bit_length() - 1 for key, number in distinct.items()}
+        number_bits = _larger(number_bits, _by_position(numbers, column))
+        denominator_bits = _larger(denominator_bits, _by_position(denominators, column))
+        all_denominator_bits += sum(denominators.values())
+    return _Lengths(number_bits, denominator_bits, all_denominator_bits)
+
+
+def _distinct(column: Sequence[Number]) -> dict[int, Number]:
+    """The numbers by their `id`, since a file could make their own hashes collide."""
     return dict(zip(map(id, column), column, strict=True))
 
 
-def _measured(columns: Iterable[Sequence[Number]]) -> tuple[list[int], list[int], int]:
-    """At each position the longest number and denominator, in bits; and all distinct denominators' bits."""
-    lengths: list[int] = []
-    below: list[int] = []
-    all_below = 0
-    for column in columns:
-        objects = (
-            {} if all_are(int, column) and max(map(abs, column), default=0) < 2**64 else _objects(column)
-        )
-        whole = {key: bits(number) for key, number in objects.items()}
-        lower = {key: number.denominator.bit_length() - 1 for key, number in objects.items()}
-        lengths = _longer(lengths, list(map(whole.get, map(id, column), repeat(0))))
-        below = _longer(below, list(map(lower.get, map(id, column), repeat(0))))
-        all_below += sum(lower.values())
-    return lengths, below, all_below
+def _by_position(length_by_id: dict[int, int], column: Sequence[Number]) -> list[int]:
+    return list(map(length_by_id.get, map(id, column), repeat(0)))
 
 
-def _longer(first: list[int], second: list[int]) -> list[int]:
+def _larger(first: list[int], second: list[int]) -> list[int]:
+    """The larger length at each position. The first list may still be empty."""
     return list(map(max, first, second)) if any(first) else second
 
 
-def _tally(members: Sequence[Sequence[int]], lengths: list[int]) -> Iterable[tuple[tuple[int, int], int]]:
-    return Counter(zip(map(len, members), lengths, strict=True)).items()
+class _RowSize(NamedTuple):
+    """How many terms an inequality can have, and how long one can be."""
+
+    terms: int
+    bits: int
 
 
-def spend_on_certificate(
-    certificate: Certificate, spelled: Sequence[Number], tables: Sequence[Table], meter: Meter
-) -> None:
-    """Plain JSON integers are short and cost their text. The others are `spelled`, and in these `tables`."""
-    instance, k, *_, dual, proof, bound = certificate
-    if max(map(bits, [k, *spelled])) > _SHORT:
-        by_edge = [instance.demands, *([max(row, key=bits, default=0) for row in table] for table in tables)]
-        by_vertex = (
-            instance.weights,
-            instance.capacities,
-            instance.multiplicities,
-            [k] * len(instance.weights),
-        )
-        y, z, eta = dual[:3] if dual else ([], [], [])
-        spend_on_entries(instance.members, by_edge, [*by_vertex, *filter(None, (z, eta))], meter, y)
-        meter.spend(sum(cost(bits(step.time)) for step in proof.saturation_order) if proof else 0)
-    if bound:
-        _spend_on_rows(instance, bound, meter)
+class _BoundEstimate:
+    """The work of version 2, found by following the size of each row without working the row out.
 
+    A rounding multiplies earlier rows, so numbers can grow from row to row, and a node costs all the terms
+    of the rows that it names. Neither shows in the length of the file.
+    """
 
-def _spend_on_rows(instance: Instance, bound: Bound, meter: Meter) -> None:
-    """Follow how many terms each row of version 2 can have, and how long they can be."""
-    terms: list[int] = []
-    lengths: list[int] = []
-    columns = instance.weights, instance.capacities, instance.multiplicities, instance.demands
-    base = sum(max(map(bits, column), default=0) for column in columns)
-    common = _common(flat(columns), mpz(1), meter)
+    def __init__(self, instance: Instance, meter: Meter) -> None:
+        self._instance = instance
+        self._meter = meter
+        self._rows: list[_RowSize] = []
+        columns = instance.weights, instance.capacities, instance.multiplicities, instance.demands
+        # The length of a product of the instance's own numbers.
+        self._instance_bits = sum(max(map(bits, column), default=0) for column in columns)
+        # A common denominator of the instance and of the rows so far. A rounded row is whole, and adds none.
+        self._denominator = self._common_denominator(mpz(1), flat(columns))
 
-    def combined(multipliers: Sparse, more_terms: int, more: Iterable[Number]) -> tuple[int, int]:
-        factors = [*multipliers.values(), *more]
-        length = max(map(lengths.__getitem__, multipliers), default=base) + max(map(bits, factors), default=0)
-        count = sum(map(terms.__getitem__, multipliers)) + len(factors) + more_terms
-        meter.spend(count * (_PER_TERM + cost(length + 2 * _common(factors, common, meter).bit_length())))
-        return min(count, len(instance.vertex_ids)), length
+    def spend_on(self, bound: Bound) -> None:
+        for rule in bound.rows:
+            self._rows.append(self._spend_on_row(rule))
+        for part in bound.parts:
+            self._spend_on_tree(part)
 
-    for rule in bound.rows:
+    def _spend_on_row(self, rule: Rule) -> _RowSize:
         if isinstance(rule, Clique):
-            count, length = len(rule.vertices), base
-        elif isinstance(rule, Prices):
+            return _RowSize(len(rule.vertices), self._instance_bits)
+        if isinstance(rule, Prices):
             prices = [*rule.y.values(), *rule.z.values()]
-            count, length = combined({}, sum(len(instance.members[e]) for e in rule.y), prices)
-            common = _common(prices, common, meter)
-        else:
-            count, length = combined(rule.rows, 0, rule.limits.values())
-        terms.append(count)
-        lengths.append(length)
-    for part in bound.parts:
-        largest_t = max((node.branch[1] for node in part.tree if node.branch), default=0)
+            entries = sum(len(self._instance.members[e]) for e in rule.y)
+            size = self._spend_on_sum({}, other_numbers=prices, other_terms=entries)
+            self._denominator = self._common_denominator(self._denominator, prices)
+            return size
+        return self._spend_on_sum(rule.rows, other_numbers=rule.limits.values(), other_terms=0)
+
+    def _spend_on_tree(self, part: Part) -> None:
+        threshold = max((node.branch.threshold for node in part.tree if node.branch), default=0)
         for node in part.tree:
-            combined(node.multipliers, len(node.narrow), [part.bound, largest_t])
+            self._spend_on_sum(
+                node.multipliers, other_numbers=[part.bound, threshold], other_terms=len(node.narrow)
+            )
 
+    def _spend_on_sum(
+        self, multipliers: Sparse, other_numbers: Iterable[Number], other_terms: int
+    ) -> _RowSize:
+        """Spend on a sum of rows, in which some other numbers and terms take part, and give its size."""
+        rows = [self._rows[row] for row in multipliers]
+        factors = [*multipliers.values(), *other_numbers]
+        terms = sum(row.terms for row in rows) + len(factors) + other_terms
+        length = max((row.bits for row in rows), default=self._instance_bits)
+        length += max(map(bits, factors), default=0)
+        # The common denominator lengthens both parts of a fraction.
+        denominator = self._common_denominator(self._denominator, factors)
+        self._meter.spend(terms * (_PER_TERM + cost(length + 2 * denominator.bit_length())))
+        return _RowSize(min(terms, len(self._instance.vertex_ids)), length)
 
-def _common(numbers: Iterable[Number], common: mpz, meter: Meter) -> mpz:
-    """A common multiple of `common` and the numbers' denominators."""
-    for number in numbers:
-        if common % number.denominator:
-            common = lcm(common, number.denominator)
-            meter.spend(cost(common.bit_length()))
-    return common
+    def _common_denominator(self, common: mpz, numbers: Iterable[Number]) -> mpz:
+        """A common multiple of `common` and the numbers' denominators. Finding it is work too."""
+        for number in numbers:
+            if common % number.denominator:
+                common = lcm(common, number.denominator)
+                self._meter.spend(cost(common.bit_length()))
+        return common

@@ -1,74 +1,102 @@
-"""Read the section `bound` of version 2. A rounding can name only the rows before it."""
+"""Read the section `bound` of version 2."""
 
-from vchc_ref.checker.model import Bound, Clique, Malformed, Node, Part, Prices, Rounding, Sparse
+from vchc_ref.checker.model import (
+    Bound,
+    Branch,
+    Clique,
+    Malformed,
+    Node,
+    Part,
+    Prices,
+    Rounding,
+    Rule,
+    Sparse,
+)
 from vchc_ref.checker.reading.document import most_repeated
 from vchc_ref.checker.reading.numerals import NumberReader
 from vchc_ref.checker.reading.shapes import columns, fields, positions, sequence, sequences, unexpected
 
+_KEYS_OF_ANY_RULE = ("y", "z", "vertices", "rows", "limits")
+
 
 def read_bound(value: object, vertex_count: int, edge_count: int, numbers: NumberReader) -> Bound:
-    bound = fields(value, "bound", Bound._fields)
+    bound = fields(value, "bound", ("rows", "parts"))
     rules = sequence(bound["rows"], "bound.rows")
+    parts = columns(bound["parts"], "bound.parts", ("vertices", "bound", "tree"), {})
     reader = _Reader(vertex_count, edge_count, len(rules), numbers)
-    parts = zip(*columns(bound["parts"], "bound.parts", Part._fields, {}), strict=True)
     return Bound(
-        [reader.rule(rule, index) for index, rule in enumerate(rules)],
-        [reader.part(f"bound.parts[{index}]", *part) for index, part in enumerate(parts)],
+        rows=[reader.rule(rule, row) for row, rule in enumerate(rules)],
+        parts=[
+            reader.part(f"bound.parts[{p}]", vertices, parts["bound"][p], parts["tree"][p])
+            for p, vertices in enumerate(parts["vertices"])
+        ],
     )
 
 
 class _Reader:
-    def __init__(self, vertex_count: int, edge_count: int, row_count: int, numbers: NumberReader) -> None:
-        self.vertex_count, self.edge_count, self.row_count = vertex_count, edge_count, row_count
-        self.numbers = numbers
+    """Reads the pieces of the section, and holds each position below the count of what it points to."""
 
-    def rule(self, value: object, index: int) -> Prices | Clique | Rounding:
-        place = f"bound.rows[{index}]"
-        name = fields(value, place, ("rule",), ("y", "z", "vertices", "rows", "limits"))["rule"]
+    def __init__(self, vertex_count: int, edge_count: int, row_count: int, numbers: NumberReader) -> None:
+        self._vertex_count = vertex_count
+        self._edge_count = edge_count
+        self._row_count = row_count
+        self._numbers = numbers
+
+    def rule(self, value: object, row: int) -> Rule:
+        place = f"bound.rows[{row}]"
+        name = fields(value, place, ("rule",), _KEYS_OF_ANY_RULE)["rule"]
         if name == "clique":
-            return Clique(
-                self.vertices(fields(value, place, ("rule", "vertices"))["vertices"], f"{place}.vertices")
-            )
+            rule = fields(value, place, ("rule", "vertices"))
+            return Clique(self._vertices(rule["vertices"], f"{place}.vertices"))
         if name == "prices":
             rule = fields(value, place, ("rule", "y"), ("z",))
-            y = self.sparse(rule["y"], f"{place}.y", self.edge_count)
-            return Prices(y, self.sparse(rule.get("z", []), f"{place}.z", self.vertex_count))
+            return Prices(
+                y=self._sparse(rule["y"], f"{place}.y", self._edge_count),
+                z=self._sparse(rule.get("z", []), f"{place}.z", self._vertex_count),
+            )
         if name == "rounding":
             rule = fields(value, place, ("rule", "rows"), ("limits",))
-            rows = self.sparse(rule["rows"], f"{place}.rows", index)
-            return Rounding(rows, self.sparse(rule.get("limits", []), f"{place}.limits", self.vertex_count))
+            return Rounding(
+                # It can name only the rows before it, so no row rests on itself.
+                rows=self._sparse(rule["rows"], f"{place}.rows", count=row),
+                limits=self._sparse(rule.get("limits", []), f"{place}.limits", self._vertex_count),
+            )
         raise unexpected(f"{place}.rule", '"prices", "clique" or "rounding"', name)
 
     def part(self, place: str, vertices: object, bound: object, tree: object) -> Part:
-        nodes = enumerate(sequence(tree, f"{place}.tree"))
+        nodes = sequence(tree, f"{place}.tree")
         return Part(
-            self.vertices(vertices, f"{place}.vertices"),
-            self.numbers.one(bound, f"{place}.bound"),
-            [self.node(node, f"{place}.tree[{index}]") for index, node in nodes],
+            vertices=self._vertices(vertices, f"{place}.vertices"),
+            bound=self._numbers.one(bound, f"{place}.bound"),
+            tree=[self._node(node, f"{place}.tree[{n}]") for n, node in enumerate(nodes)],
         )
 
-    def node(self, value: object, place: str) -> Node:
-        node, branch = fields(value, place, (), Node._fields), None
-        if "branch" in node:
-            vertex, t = sequence(node["branch"], f"{place}.branch", 2)
-            positions([vertex], f"{place}.branch[0]", self.vertex_count)
-            branch = vertex, self.numbers.counts([t], f"{place}.branch[1]")[0]
-        multipliers = self.sparse(node.get("multipliers", []), f"{place}.multipliers", self.row_count)
-        return Node(multipliers, self.vertices(node.get("narrow", []), f"{place}.narrow"), branch)
+    def _node(self, value: object, place: str) -> Node:
+        node = fields(value, place, (), ("multipliers", "narrow", "branch"))
+        return Node(
+            branch=self._branch(node["branch"], f"{place}.branch") if "branch" in node else None,
+            multipliers=self._sparse(node.get("multipliers", []), f"{place}.multipliers", self._row_count),
+            narrow=self._vertices(node.get("narrow", []), f"{place}.narrow"),
+        )
 
-    def vertices(self, value: object, place: str) -> list[int]:
-        return positions(sequence(value, place), place + "[{}]", self.vertex_count)
+    def _branch(self, value: object, place: str) -> Branch:
+        vertex, threshold = sequence(value, place, length=2)
+        [vertex] = positions([vertex], f"{place}[0]", self._vertex_count)
+        [threshold] = self._numbers.counts([threshold], f"{place}[1]")
+        return Branch(vertex, threshold)
 
-    def sparse(self, value: object, place: str, count: int) -> Sparse:
-        """Pairs [position, number], with no position twice."""
+    def _vertices(self, value: object, place: str) -> list[int]:
+        return positions(sequence(value, place), place + "[{}]", self._vertex_count)
+
+    def _sparse(self, value: object, place: str, count: int) -> Sparse:
+        """Pairs [position, number], with each position below `count` and none twice."""
         pairs = sequences(sequence(value, place), place + "[{}]")
         for index, pair in enumerate(pairs):
             if len(pair) != 2:
                 raise Malformed(f"{place}[{index}]: expected [position, number], found {len(pair):,} entries")
-        keys = positions([pair[0] for pair in pairs], place + "[{}][0]", count)
-        sparse = dict(
-            zip(keys, self.numbers.many([pair[1] for pair in pairs], place + "[{}][1]"), strict=True)
-        )
+        keys = positions([position for position, _ in pairs], place + "[{}][0]", count)
+        numbers = self._numbers.many([number for _, number in pairs], place + "[{}][1]")
+        sparse = dict(zip(keys, numbers, strict=True))
         if len(sparse) < len(keys):
             raise Malformed(f"{place}: the position {most_repeated(keys)} stands twice")
         return sparse

@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from vchc_ref.checker.model import (
     DEFAULT_LIMITS,
@@ -35,8 +36,10 @@ __all__ = ["Certificate", "Limits", "Malformed", "read_certificate"]
 _FORMAT = "vchc-certificate"
 _ALWAYS = ("format", "version", "instance", "k", "status")
 _OPTIONAL = ("hall_set", "claims", "assignment", "values", "meta", "$schema")
-_EVIDENCE = {1: ("dual", "proof"), 2: ("bound",)}
-"""The sections of each version that back the lower bound. A cover needs the first."""
+_EVIDENCE = {1: "dual", 2: "bound"}
+"""By version, the section that backs a cover's lower bound. No other version may have it."""
+_FURTHER = {1: ("proof",), 2: ()}
+"""By version, the further sections that it may have."""
 
 
 @contextmanager
@@ -64,7 +67,8 @@ def read_instance(source: Source, limits: Limits) -> Instance:
     """Read the instance that a certificate should be about, from its own file or an audit's request."""
     try:
         with collector_paused():
-            document, numbers = load(source, limits), NumberReader(limits)
+            document = load(source, limits)
+            numbers = NumberReader(limits)
             if isinstance(document, dict) and "instance" in document:
                 document = _requested_instance(document, numbers)
             return written_instance(document, numbers)
@@ -83,42 +87,52 @@ def _requested_instance(document: object, numbers: NumberReader) -> object:
 
 
 def _certificate(document: object, numbers: NumberReader) -> Certificate:
-    evidence = _EVIDENCE[_version(document)]
-    top = fields(document, "top level", _ALWAYS, _OPTIONAL + evidence)
+    version = _version(document)
+    top = fields(document, "top level", _ALWAYS, (*_OPTIONAL, _EVIDENCE[version], *_FURTHER[version]))
     text(top.get("$schema", ""), "$schema")
-    status, needed = (
-        top["status"],
-        {"cover": ("claims", "assignment", evidence[0]), "infeasible": ("hall_set",)},
-    )
-    if not isinstance(status, str) or status not in needed:
-        raise unexpected("status", '"cover" or "infeasible"', status)
-    for key in needed[status]:
-        if key not in top:
-            raise Malformed(f'top level: the key "{key}" is missing, which status "{status}" needs')
+    status = _status(top, version)
     instance = spelled_out_instance(top["instance"], numbers)
+    # The values are defined only now, so that neither the instance nor they themselves can refer to one.
     numbers.define(numbers.vector(top.get("values", []), "values"))
-    k = _k(top["k"], numbers)
-    vertex_count, sizes = len(instance.vertex_ids), list(map(len, instance.members))
+    vertex_count = len(instance.vertex_ids)
+    edge_count = len(instance.edge_ids)
+    sizes = [len(members) for members in instance.members]
     return Certificate(
         instance=instance,
-        k=k,
+        k=_k(top["k"], numbers),
         status=status,
-        hall_set=_hall_set(top["hall_set"], len(sizes)) if "hall_set" in top else None,
+        hall_set=_hall_set(top["hall_set"], edge_count) if "hall_set" in top else None,
         claims=_claims(top["claims"], numbers) if "claims" in top else None,
         assignment=numbers.table(top["assignment"], "assignment", sizes) if "assignment" in top else None,
         dual=_dual(top["dual"], vertex_count, sizes, numbers) if "dual" in top else None,
         proof=_proof(top["proof"], vertex_count, sizes, numbers) if "proof" in top else None,
-        bound=read_bound(top["bound"], vertex_count, len(sizes), numbers) if "bound" in top else None,
+        bound=read_bound(top["bound"], vertex_count, edge_count, numbers) if "bound" in top else None,
     )
 
 
+def _status(top: dict[str, Any], version: int) -> str:
+    """The status, once the sections that it needs are known to be there."""
+    status = top["status"]
+    needs = {"cover": ["claims", "assignment", _EVIDENCE[version]], "infeasible": ["hall_set"]}
+    if not isinstance(status, str) or status not in needs:
+        raise unexpected("status", '"cover" or "infeasible"', status)
+    for key in needs[status]:
+        if key not in top:
+            raise Malformed(f'top level: the key "{key}" is missing, which status "{status}" needs')
+    return status
+
+
 def _version(document: object) -> int:
-    """Format and version come first: another kind of file would only give puzzling errors about keys."""
+    """Format and version come first: another kind of file would only give puzzling errors about keys.
+
+    A document that is no object, or lacks either key, passes as version 1 here, and `fields` refuses it next.
+    """
     if not isinstance(document, dict):
         return 1
     if "vertices" in document and "format" not in document:
         raise Malformed("this is an instance, not a certificate; `vchc solve FILE -o CERT` writes one")
-    name, version = document.get("format", _FORMAT), document.get("version", 1)
+    name = document.get("format", _FORMAT)
+    version = document.get("version", 1)
     if not isinstance(name, str) or name != _FORMAT:
         raise unexpected("format", f'"{_FORMAT}"', name)
     if type(version) is not int or version not in _EVIDENCE:
@@ -138,7 +152,7 @@ def _hall_set(value: object, edge_count: int) -> list[int]:
 
 
 def _claims(value: object, numbers: NumberReader) -> Claims:
-    claims = fields(value, "claims", Claims._fields)
+    claims = fields(value, "claims", ("cost", "lower_bound", "ratio"))
     return Claims(
         cost=numbers.one(claims["cost"], "claims.cost"),
         lower_bound=numbers.one(claims["lower_bound"], "claims.lower_bound"),
@@ -157,17 +171,18 @@ def _dual(value: object, vertex_count: int, sizes: list[int], numbers: NumberRea
 
 
 def _proof(value: object, vertex_count: int, sizes: list[int], numbers: NumberReader) -> Proof:
-    proof = fields(value, "proof", Proof._fields)
-    place = "proof.saturation_order"
-    vertices, times, released = columns(proof["saturation_order"], place, Step._fields, {})
-    steps = map(
-        Step,
-        positions(vertices, place + "[{}].vertex", vertex_count),
-        numbers.many(times, place + "[{}].time"),
-        position_lists(released, place + "[{}].released", vertex_count),
-    )
+    proof = fields(value, "proof", ("initial_assignment", "saturation_order", "charges"))
     return Proof(
+        saturation_order=_steps(proof["saturation_order"], vertex_count, numbers),
         initial_assignment=numbers.table(proof["initial_assignment"], "proof.initial_assignment", sizes),
-        saturation_order=list(steps),
         charges=numbers.table(proof["charges"], "proof.charges", sizes),
     )
+
+
+def _steps(value: object, vertex_count: int, numbers: NumberReader) -> list[Step]:
+    place = "proof.saturation_order"
+    steps = columns(value, place, ("vertex", "time", "released"), {})
+    vertices = positions(steps["vertex"], place + "[{}].vertex", vertex_count)
+    times = numbers.many(steps["time"], place + "[{}].time")
+    released = position_lists(steps["released"], place + "[{}].released", vertex_count)
+    return list(map(Step, vertices, times, released))

@@ -7,7 +7,6 @@ import os
 import re
 import sys
 import zlib
-from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
@@ -28,9 +27,11 @@ Source: TypeAlias = str | os.PathLike[str] | bytes | Stream | dict[str, Any]
 
 _Name = TypeVar("_Name", str, int)
 _CHUNK = 2**16
+"""The bytes that are read at a time, and so the most by which reading can pass the limit on size."""
 _GZIP_MAGIC = b"\x1f\x8b"
-_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
-_UP_AND_DOWN = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+_ALL_BUT_QUOTES_AND_BRACKETS = bytes(set(range(256)) - set(b'"[]{}'))
+_BRACKETS_TO_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
+"""As signed bytes, an opening bracket becomes +1 and a closing one −1."""
 
 
 class Numeral(str):
@@ -43,7 +44,7 @@ def load(source: Source, limits: Limits) -> object:
     """The JSON document in a path, bytes or a binary stream. Anything else is taken as already parsed."""
     if not isinstance(source, str | os.PathLike | bytes | Stream):
         return source
-    text = _decode(_decompress(_read(source, limits), limits))
+    text = _decode(_decompress(_read(source, limits), limits))  # Unnamed, so that the bytes are freed.
     _check_depth(text, limits)
     try:
         return _parse(text, limits)
@@ -66,9 +67,9 @@ def _read(source: str | os.PathLike[str] | bytes | Stream, limits: Limits) -> by
             return b"".join(_chunks(file, limits))
     except OSError as error:
         raise Malformed(f"cannot be read: {error.strerror or printable(str(error))}") from None
-    except Malformed:
+    except Malformed:  # It is a ValueError too.
         raise
-    except ValueError as error:
+    except ValueError as error:  # A closed stream, or a path that cannot exist.
         raise Malformed(f"cannot be read: {printable(str(error))}") from None
 
 
@@ -113,33 +114,48 @@ def _decode(data: bytes) -> str:
 
 
 def _check_depth(text: str, limits: Limits) -> None:
-    """Count the brackets outside strings, before the parser recurses into them."""
-    marks = re.sub(rb"\\.", b"", text.encode()).translate(_UP_AND_DOWN, _NOT_STRUCTURE)
-    outside_strings = b"".join(marks.replace(b'""', b"").split(b'"')[::2])
-    if limits.max_depth + 1 in accumulate(array("b", outside_strings)):
+    """Count the brackets outside strings, before the parser recurses into them.
+
+    A loop over the characters would be slow on a large file, so each line works on the whole text.
+    Once the escapes are gone, every quote opens or closes a string. Most strings hold no bracket, and so
+    shrink to two quotes in a row. Dropping those leaves each bracket on its side, and few pieces to split.
+    """
+    unescaped = re.sub(rb"\\.", b"", text.encode())
+    marks = unescaped.translate(_BRACKETS_TO_STEPS, delete=_ALL_BUT_QUOTES_AND_BRACKETS)
+    pieces = marks.replace(b'""', b"").split(b'"')
+    outside_strings = b"".join(pieces[::2])
+    depths = accumulate(memoryview(outside_strings).cast("b"))
+    if limits.max_depth + 1 in depths:
         raise Malformed(f"nested more than {limits.max_depth:,} deep; --max-depth raises the limit")
 
 
 def _parse(text: str, limits: Limits) -> object:
+    """JSON without repeated keys, NaN or floats. A decimal or a long integer becomes a `Numeral`.
+
+    The parser is much faster if it makes the integers itself. That is safe while Python's own limit on their
+    digits is within ours. It refuses a longer one with a plain ValueError, and then the text is parsed again.
+    """
+
     def parse(integer: Callable[[str], object]) -> object:
         return json.loads(
             text, object_pairs_hook=_object, parse_int=integer, parse_float=Numeral, parse_constant=_constant
         )
 
-    # Python's own integers are much faster, and it refuses the long ones with a plain ValueError.
     if 0 < sys.get_int_max_str_digits() <= limits.max_digits:
         try:
             return parse(int)
         except ValueError as error:
-            if type(error) is not ValueError:
+            if type(error) is not ValueError:  # A fault in the JSON, which a second try would not mend.
                 raise
+    # Python converts this many digits, whatever its limit is set to.
     short = min(limits.max_digits, sys.int_info.str_digits_check_threshold)
     return parse(lambda digits: int(digits) if len(digits) <= short else Numeral(digits))
 
 
 def most_repeated(names: Iterable[_Name]) -> _Name:
     """The name to show when some name is repeated."""
-    return Counter(names).most_common()[0][0]
+    [(name, _)] = Counter(names).most_common(1)
+    return name
 
 
 def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:

@@ -2,7 +2,6 @@
 
 import re
 from decimal import Decimal
-from itertools import chain
 from typing import Any
 
 from gmpy2 import mpq, mpz
@@ -11,21 +10,40 @@ from vchc_ref.checker.display import brief
 from vchc_ref.checker.model import Limits, Malformed, Number, Table
 from vchc_ref.checker.reading.arithmetic_limit import Meter, cost
 from vchc_ref.checker.reading.shapes import all_are, describe, sequence, sequences
+from vchc_ref.checker.sums import flat
 
-_NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*+)(?:/([0-9]+)|(?:\.([0-9]*+))?(?:[eE]([+-]?[0-9]+))?)")
+_NUMBER = re.compile(
+    r"""
+    (?P<sign> [+-]? )
+    (?= \.? [0-9] )                             # A digit comes first, or just after the point.
+    (?P<whole> [0-9]*+ )                        # *+ never backtracks, so a long mismatch fails at once.
+    (?:
+        / (?P<denominator> [0-9]+ )             # 5/2
+    |
+        (?: \. (?P<decimals> [0-9]*+ ) )?       # 2.5
+        (?: [eE] (?P<exponent> [+-]? [0-9]+ ) )?
+    )
+    """,
+    re.VERBOSE,
+)
+_OPERATIONS_TO_PARSE = 4
+"""Converting the numerator, converting the denominator, the power of ten, and reducing the fraction."""
 
 
 class NumberReader:
-    """Reads numbers within the limits. Each spelling is parsed once, so equal times are one object."""
+    """Reads numbers within the limits.
+
+    Each spelling is parsed once, and gives the same object every time. A long time that stands at thousands
+    of edges is thus stored once, and the checks can tell by its `id` that they have met it before.
+    """
 
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
         self._known: dict[str, Number] = {}
         self.meter = Meter(limits.max_work)
+        # For the limit on arithmetic: each number that was parsed from text, and the tables that hold any.
         self.spelled: list[Number] = []
-        """Each number that was parsed from text."""
         self.tables: list[Table] = []
-        """The tables that hold such numbers."""
 
     def define(self, values: list[Number]) -> None:
         """From now on, let "@0", "@1", ... stand for these values."""
@@ -33,7 +51,8 @@ class NumberReader:
 
     def one(self, value: object, place: str) -> Number:
         """One number."""
-        return self.many([value], place)[0]
+        [number] = self.many([value], place)
+        return number
 
     def many(self, values: list[Any], place: str) -> list[Number]:
         """A number for each value. `place` has `{}` for the index."""
@@ -50,7 +69,8 @@ class NumberReader:
                 else:
                     numbers.append(self._convert(value))
         except Malformed as error:
-            raise Malformed(f"{place.format(len(numbers))}: {error}") from None
+            index = len(numbers)
+            raise Malformed(f"{place.format(index)}: {error}") from None
         return numbers
 
     def vector(self, value: object, place: str, length: int | None = None) -> list[Number]:
@@ -58,17 +78,19 @@ class NumberReader:
         return self.many(sequence(value, place, length), place + "[{}]")
 
     def table(self, value: object, place: str, sizes: list[int]) -> Table:
-        """A list of rows of numbers, the rows of the given sizes."""
-        rows = sequences(sequence(value, place, len(sizes)), place + "[{}]")
-        if list(map(len, rows)) == sizes and all_are(int, chain.from_iterable(rows)):
-            return rows
-        self.tables.append([self.vector(row, f"{place}[{i}]", sizes[i]) for i, row in enumerate(rows)])
-        return self.tables[-1]
+        """A list of numbers for each edge, of that edge's size."""
+        lists = sequences(sequence(value, place, len(sizes)), place + "[{}]")
+        if list(map(len, lists)) == sizes and all_are(int, flat(lists)):
+            return lists
+        table = [self.vector(entries, f"{place}[{e}]", sizes[e]) for e, entries in enumerate(lists)]
+        self.tables.append(table)
+        return table
 
     def amounts(self, values: list[Any], place: str) -> list[Number]:
         """Numbers that are not negative."""
         numbers = self.many(values, place)
-        if numbers and (least := min(numbers)) < 0:
+        least = min(numbers, default=0)
+        if least < 0:
             raise Malformed(f"{place.format(numbers.index(least))}: {brief(least)} is negative")
         return numbers
 
@@ -89,7 +111,8 @@ class NumberReader:
         if not isinstance(value, str):
             raise Malformed(f"expected a number, found {describe(value)}")
         if value not in self._known:
-            self._known[value] = number = self._parse(value)
+            number = self._parse(value)
+            self._known[value] = number
             self.spelled.append(number)
         return self._known[value]
 
@@ -101,20 +124,28 @@ class NumberReader:
                     f'{describe(text)} names no entry of "values" (and none counts in "instance" or "values")'
                 )
             raise Malformed(f'{describe(text)} is not a number such as 3, 2.5 or "5/2"')
-        sign, whole, below, decimals, exponent = match.groups("")
-        if len(whole) + len(below) + len(decimals) > self._limits.max_digits:
+        piece = match.groupdict(default="")
+        digits = piece["whole"] + piece["decimals"]
+        if len(digits) + len(piece["denominator"]) > self._limits.max_digits:
             raise Malformed(
                 f"a number has more than {self._limits.max_digits:,} digits; --max-digits raises the limit"
             )
-        power = mpz(exponent or 0)
-        if abs(power) > self._limits.max_exponent:
+        exponent = mpz(piece["exponent"] or 0)
+        if abs(exponent) > self._limits.max_exponent:
             raise Malformed(
                 f"the exponent of {describe(text)} is beyond {self._limits.max_exponent:,}; "
                 "--max-exponent raises the limit"
             )
-        self.meter.spend(4 * cost(10 * (len(text) + int(abs(power))) // 3))
-        denominator = mpz(below or 1)
-        if not denominator:
+        self.meter.spend(_OPERATIONS_TO_PARSE * cost(_bits_in(len(text) + int(abs(exponent)))))
+
+        denominator = mpz(piece["denominator"] or 1)
+        if denominator == 0:
             raise Malformed(f"{describe(text)} divides by zero")
-        number = mpq(mpz(sign + whole + decimals), denominator)
-        return number * mpq(10) ** (power - len(decimals)) if power or decimals else number
+        number = mpq(mpz(piece["sign"] + digits), denominator)
+        power = exponent - len(piece["decimals"])
+        return number * mpq(10) ** power if power else number
+
+
+def _bits_in(digits: int) -> int:
+    """A decimal digit holds just under 10/3 bits."""
+    return 10 * digits // 3

@@ -7,29 +7,39 @@ Long lists are first tested whole, which is fast, and walked only if that test f
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from itertools import chain
 from operator import itemgetter
-from typing import Any
+from typing import Any, TypeAlias
 
 from gmpy2 import mpz
 
 from vchc_ref.checker.display import brief, counted, quoted
 from vchc_ref.checker.model import Malformed
 from vchc_ref.checker.reading.document import Numeral, most_repeated
+from vchc_ref.checker.sums import flat
+
+Columns: TypeAlias = dict[str, list[Any]]
+"""A list of objects that have the same keys, turned into one list of values for each key."""
+
+_LONGEST_TYPO = 100
+"""The characters of an unknown key that are compared with the known ones. No key is nearly that long."""
 
 
 def describe(value: object) -> str:
     """A value as a message shows it."""
-    if value is None or isinstance(value, bool):
-        return {None: "null", True: "true", False: "false"}[value]
+    if value is None:
+        return "null"
+    if isinstance(value, bool):
+        return "true" if value else "false"
     if isinstance(value, Numeral):
         return quoted(value).replace('"', "")
     if isinstance(value, str):
         return quoted(value)
     if isinstance(value, int):
         return brief(value)
-    if isinstance(value, list | dict):
-        return "a list" if isinstance(value, list) else "an object"
+    if isinstance(value, list):
+        return "a list"
+    if isinstance(value, dict):
+        return "an object"
     return f"a Python {type(value).__name__}"
 
 
@@ -60,9 +70,9 @@ def fields(
 
 
 def _suggestion(key: object, known: Sequence[str]) -> str:
-    from difflib import get_close_matches
+    from difflib import get_close_matches  # Slow to import, and only needed for an error.
 
-    close = get_close_matches(key[:100].lower(), known) if isinstance(key, str) else []
+    close = get_close_matches(key[:_LONGEST_TYPO].lower(), known) if isinstance(key, str) else []
     return f'did you mean "{close[0]}"?' if close else f"the keys are {', '.join(known)}"
 
 
@@ -82,18 +92,17 @@ def sequences(values: list[Any], place: str) -> list[list[Any]]:
     return [sequence(value, place.format(index)) for index, value in enumerate(values)]
 
 
-def columns(
-    value: object, place: str, keys: Sequence[str], defaults: Mapping[str, object]
-) -> list[list[Any]]:
-    """A list of objects with these keys, as one list for each key."""
+def columns(value: object, place: str, keys: Sequence[str], defaults: Mapping[str, object]) -> Columns:
+    """A list of objects with just these keys, of which those with a default may be left out."""
     records = sequence(value, place)
+    # An object that has each of the keys, and just as many as they are, has no other.
     if all_are(dict, records) and set(map(len, records)) == {len(keys)}:
         with suppress(KeyError):
-            return [list(map(itemgetter(key), records)) for key in keys]
+            return {key: list(map(itemgetter(key), records)) for key in keys}
     required = [key for key in keys if key not in defaults]
     for index, record in enumerate(records):
         fields(record, f"{place}[{index}]", required, defaults)
-    return [[record.get(key, defaults.get(key)) for record in records] for key in keys]
+    return {key: [record.get(key, defaults.get(key)) for record in records] for key in keys}
 
 
 def text(value: object, place: str) -> str:
@@ -121,9 +130,10 @@ def identifiers(values: list[Any], place: str) -> list[str]:
     if not (all_are(str, values) and _is_unicode("".join(values))):
         values = [identifier(value, place.format(index)) for index, value in enumerate(values)]
     if len(set(values)) < len(values):
-        repeat = most_repeated(values)
-        second = values.index(repeat, values.index(repeat) + 1)
-        raise Malformed(f"{place.format(second)}: the id {describe(repeat)} is repeated")
+        name = most_repeated(values)
+        first = values.index(name)
+        second = values.index(name, first + 1)
+        raise Malformed(f"{place.format(second)}: the id {describe(name)} is repeated")
     return values
 
 
@@ -141,7 +151,7 @@ def positions(values: list[Any], place: str, count: int) -> list[int]:
 
 def position_lists(values: list[Any], place: str, count: int) -> list[list[int]]:
     """Lists of positions."""
-    rows = sequences(values, place)
-    if _are_positions(list(chain.from_iterable(rows)), count):
-        return rows
-    return [positions(row, place.format(index) + "[{}]", count) for index, row in enumerate(rows)]
+    lists = sequences(values, place)
+    if _are_positions(list(flat(lists)), count):
+        return lists
+    return [positions(items, place.format(index) + "[{}]", count) for index, items in enumerate(lists)]
