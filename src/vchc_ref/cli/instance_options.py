@@ -28,6 +28,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         help=f"the column or attribute of a field ({', '.join(FIELDS)}), or none; repeatable",
     )
     add("--rows", choices=ROWS, help="what a row of a matrix stands for")
+    add("--within", metavar="R", help="a pair counts only up to this distance; a matrix then holds distances")
+    add("--literal-ids", action="store_true", help='in a table, words such as "NA" and "-" are ids too')
     add("--sheet", action="append", metavar="NAME", help="a sheet of the workbook to read; repeatable")
     add("--capacity", metavar="Q", help="for vertices that have none: a number, or unlimited (the default)")
     add("--multiplicity", metavar="N", help="for vertices that have none: a number (default 1), or unlimited")
@@ -56,6 +58,8 @@ def instance_from(options: argparse.Namespace) -> Instance:
         vertices=options.vertices,
         columns=columns,
         rows=options.rows,
+        within=options.within,
+        literal_ids=options.literal_ids,
         sheets=options.sheet or (),
         merge_repeated=options.merge_repeated,
         encoding=options.encoding,

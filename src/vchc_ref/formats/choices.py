@@ -7,9 +7,24 @@ from dataclasses import dataclass, field, replace
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.rational import Number
 
-FIELDS = ("id", "weight", "capacity", "multiplicity", "demand", "vertices", "edge", "vertex", "covers")
+FIELDS = (
+    "id",
+    "weight",
+    "capacity",
+    "multiplicity",
+    "demand",
+    "vertices",
+    "edge",
+    "vertex",
+    "covers",
+    "distance",
+)
 ROWS = ("edges", "vertices", "neighbours")
+WITHIN_ADVICE = (
+    "name the ends of each pair with --column edge=HEADING --column vertex=HEADING, or use --format matrix"
+)
 Naming = tuple[str, str]
 """A field, and the heading of the column or the name of the attribute that holds it."""
 
@@ -32,6 +47,8 @@ class Choices:
     format: str | None = None
     columns: tuple[Naming, ...] = ()
     rows: str | None = None
+    within: Number | None = None
+    literal_ids: bool = False
     sheets: tuple[str, ...] = ()
     encoding: str | None = None
     decimal: str | None = None
@@ -62,7 +79,18 @@ class Choices:
         self.followed.add("rows")
         return self.rows
 
+    def take_within(self) -> Number:
+        """For a reader that has found distances, and was given the largest that counts."""
+        assert self.within is not None
+        self.followed.add("within")
+        return self.within
+
+    def ignores_within(self) -> bool:
+        return self.within is not None and "within" not in self.followed
+
     def check_followed(self, kind: str) -> None:
+        if self.ignores_within():
+            raise InputError(f"--within needs distances, but this was read as {kind}; {WITHIN_ADVICE}")
         for own, heading in self.columns:
             if heading and (own, heading) not in self.followed:
                 raise InputError(

@@ -1,22 +1,20 @@
-"""From a path to a draft. JSON, the commonest, is read without importing any other reader."""
+"""From a path or a stream to a draft. JSON, the commonest, is read without importing any other reader."""
 
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from os import PathLike
 from typing import TYPE_CHECKING
 
 from vchc_ref.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.readers import is_json, read_text
-from vchc_ref.formats.source import ZIP, check_decoded, decode, name_of, read_bytes
+from vchc_ref.formats.source import ZIP, File, check_decoded, decode, name_of, path_of, read_bytes
 
 if TYPE_CHECKING:
     from vchc_ref.formats.tables.vertex_table import VertexTable
 
 
-def read_file(path: str | PathLike[str], vertices: "VertexTable | None", choices: Choices) -> Draft:
+def read_file(path: File, vertices: "VertexTable | None", choices: Choices) -> Draft:
     with _content_of(path, choices) as content:
         if isinstance(content, str):
             if choices.format == "xlsx":
@@ -25,7 +23,7 @@ def read_file(path: str | PathLike[str], vertices: "VertexTable | None", choices
                 return read_text(content, vertices, choices)
             from vchc_ref.formats.detection.rules import read_any
 
-            return read_any(content, os.fsdecode(path), vertices, choices)
+            return read_any(content, path_of(path), vertices, choices)
         if choices.format not in (None, "xlsx", "matrix"):
             raise InputError(f"this is a workbook or a zip archive, not {choices.format}; leave out --format")
         from vchc_ref.formats.tables import workbook
@@ -33,7 +31,7 @@ def read_file(path: str | PathLike[str], vertices: "VertexTable | None", choices
         return workbook.read(content, vertices, choices)
 
 
-def read_vertex_table(path: str | PathLike[str], choices: Choices) -> "VertexTable":
+def read_vertex_table(path: File, choices: Choices) -> "VertexTable":
     with _content_of(path, choices) as content:
         if isinstance(content, str):
             from vchc_ref.formats.tables.reading import read_vertex_text
@@ -45,7 +43,7 @@ def read_vertex_table(path: str | PathLike[str], choices: Choices) -> "VertexTab
 
 
 @contextmanager
-def _content_of(path: str | PathLike[str], choices: Choices) -> Iterator[str | bytes]:
+def _content_of(path: File, choices: Choices) -> Iterator[str | bytes]:
     """Text, or the bytes of a zip archive.
 
     It puts the file's name before any error, and blames the encoding where a stray byte is the cause.

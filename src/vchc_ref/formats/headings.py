@@ -1,5 +1,6 @@
 """The words that people use for a vertex's numbers, so that none falls back to its default unnoticed."""
 
+import numbers
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
@@ -7,7 +8,7 @@ from itertools import islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import column_flag, plain
 from vchc_ref.formats.values import listed
-from vchc_ref.rational import Rational, counted
+from vchc_ref.rational import counted
 
 _SURE = {
     "weight": "weight cost costs price prices fixedcost fixedcosts openingcost setupcost",
@@ -21,7 +22,8 @@ _WORDS = {
     "multiplicity": r".*(multiplicit|copies).*|mult",
 }
 _MEASURE = re.compile(
-    r".*(?:distance|duration|minutes|miles|met(?:er|re)s).*|dist|(?:dist|travel|driv(?:e|ing))(?:k?m|mi|min|time)|km|mins?"
+    r".*(?:distan[cz]|entfernung|duration|minutes|miles|met(?:er|re)s).*|dist|km|mins?|"
+    r"(?:dist|travel|driv(?:e|ing)|walk(?:ing)?)(?:k?m|mi|min|time(?:s|secs?|mins?|h)?)"
 )
 _NUMBER = re.compile(r"(?:[A-Z]{3} |[A-Z]{0,2}[^\w\s] ?)?[-+]?[0-9][-+0-9.,'/eE\s]{0,400}+\D{0,12}")
 
@@ -44,9 +46,13 @@ def is_measure(heading: str) -> bool:
 def has_numbers(values: Iterable[object]) -> bool:
     """Whether an early value is a number, perhaps with a currency or a unit."""
     return any(
-        _NUMBER.fullmatch(value.strip()) if isinstance(value, str) else type(value) in (int, float, Rational)
+        _NUMBER.fullmatch(value.strip()) if isinstance(value, str) else _is_number(value)
         for value in islice((value for value in values if value not in ("", None)), 200)
     )
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Number) and not isinstance(value, bool)
 
 
 def usual(field: str, columns: Mapping[str, Sequence[object]], noun: str) -> str | None:

@@ -63,9 +63,11 @@ def fitting(readings: Iterable[Reading], read: Callable[[Choices], Draft], choic
             columns=choices.columns + reading.columns,
         )
         try:
-            fits.append(Fit(reading, read(trial)))
+            draft = read(trial)
         except InputError:
             continue
+        if not (trial.ignores_within() and trial.format in (None, "csv", "xlsx")):
+            fits.append(Fit(reading, draft))
     return fits
 
 

@@ -54,7 +54,12 @@ def read_text(text: str, vertices: "VertexTable | None", choices: Choices) -> Dr
     check_decoded(text)
     regular = json_instance.read_regular(text, choices.limits) if choices.format in (None, "json") else None
     is_foreign = choices.format != "json" and ('"incidences"' in text or '"nodes"' in text)
-    return regular or read_document(parse_json(text, choices.limits, allow_nan=is_foreign), choices)
+    if regular:
+        return regular
+    document = parse_json(text, choices.limits, allow_nan=is_foreign)
+    if is_foreign and not choices.format and _kind_of(document) == "json" and "Infinity" in text:
+        parse_json(text, choices.limits, allow_nan=False)  # Our own format has no such number.
+    return read_document(document, choices)
 
 
 def read_document(document: object, choices: Choices) -> Draft:

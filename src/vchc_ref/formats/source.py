@@ -35,16 +35,38 @@ _CONTAINERS = {
 _STRAY_BYTE = "[\udc80-\udcff]"
 
 
-def name_of(path: str | PathLike[str]) -> str:
+File = str | PathLike[str] | IO[str] | IO[bytes]
+"""A path, or a stream that is open for reading."""
+
+
+def is_file(value: object) -> bool:
+    return isinstance(value, str | PathLike) or callable(getattr(value, "read", None))
+
+
+def path_of(file: File) -> str:
+    """For a stream, that of its file if it has one, and otherwise nothing."""
+    path = file if isinstance(file, str | PathLike) else getattr(file, "name", "")
+    return os.fsdecode(path) if isinstance(path, str | PathLike) else ""
+
+
+def name_of(file: File) -> str:
     """What messages call the file."""
-    name = os.fsdecode(path)
+    name = path_of(file)
+    if not name and not isinstance(file, str | PathLike):
+        return "a stream"
     return "standard input" if name == "-" else printable(name)
 
 
-def read_bytes(path: str | PathLike[str], limits: Limits = DEFAULT_LIMITS) -> bytes:
-    """The content of a file, or of standard input for "-", unpacked if it is gzip."""
+def read_bytes(path: File, limits: Limits = DEFAULT_LIMITS) -> bytes:
+    """The content of a file, or of standard input for "-", unpacked if it is gzip.
+
+    The text of a stream is already decoded. It comes as UTF-8 with a byte-order mark, which overrules any
+    other word on its encoding.
+    """
     try:
-        if os.fspath(path) != "-":
+        if not isinstance(path, str | PathLike):
+            data = _whole(path, 0, limits)
+        elif os.fspath(path) != "-":
             with open(path, "rb") as stream:
                 data = _whole(stream, os.fstat(stream.fileno()).st_size, limits)
         elif sys.stdin is None:
@@ -62,15 +84,16 @@ def _check_size(size: int, limits: Limits) -> None:
         raise InputError(f"it holds more than {limits.max_bytes:,} bytes; raise --max-bytes")
 
 
-def _chunks(stream: IO[bytes] | io.BufferedIOBase, limits: Limits) -> Iterator[bytes]:
+def _chunks(stream: IO[bytes] | IO[str] | io.BufferedIOBase, limits: Limits) -> Iterator[bytes]:
     size = 0
     while chunk := stream.read(_CHUNK):
-        size += len(chunk)
+        data = chunk if isinstance(chunk, bytes) else chunk.encode("utf-8" if size else "utf-8-sig")
+        size += len(data)
         _check_size(size, limits)
-        yield chunk
+        yield data
 
 
-def _whole(stream: IO[bytes], known_size: int, limits: Limits) -> bytes:
+def _whole(stream: IO[bytes] | IO[str], known_size: int, limits: Limits) -> bytes:
     _check_size(known_size, limits)
     held = io.BytesIO()
     held.writelines(_chunks(stream, limits))

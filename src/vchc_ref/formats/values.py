@@ -6,10 +6,13 @@ from collections.abc import Iterable, Mapping
 from typing import Final, Literal, TypeAlias
 
 from vchc_ref.errors import InputError, printable, quoted
+from vchc_ref.formats.libraries import as_scalar
 from vchc_ref.limits import Limits
 from vchc_ref.rational import Number, Rational, parse, shown, simplest, to_text
 
 UNLIMITED: Final = "unlimited"
+INFINITE = frozenset(("inf", "Inf", "INF", "infinity", "Infinity", "∞"))
+"""As programs and people write it in a table or an option."""
 Amount: TypeAlias = Number | Literal["unlimited"]
 VERTEX_FIELDS = ("weight", "capacity", "multiplicity")
 _MOST_CANDIDATES = 5000
@@ -20,11 +23,14 @@ def amount(value: object, field: str, limits: Limits) -> Amount:
     """A weight, capacity, multiplicity or demand, as `field` says. The caller adds the place to an error."""
     if type(value) is int and value >= 0:
         return value
+    value = as_scalar(value)
     if isinstance(value, str) and value.lower() == UNLIMITED:
         if field not in ("capacity", "multiplicity"):
             raise InputError(f"the {field} cannot be unlimited")
         if value != UNLIMITED:
             raise InputError(f'{field}: write "{UNLIMITED}" in lower case')
+        return UNLIMITED
+    if field in ("capacity", "multiplicity") and _is_infinite(value):
         return UNLIMITED
     try:
         number = _number(value, limits)
@@ -36,6 +42,12 @@ def amount(value: object, field: str, limits: Limits) -> Amount:
     if field == "multiplicity" and not isinstance(number, int):
         raise InputError(f"the multiplicity must be a whole number, but it is {shown(number)}")
     return number
+
+
+def _is_infinite(value: object) -> bool:
+    """For a float of any width or a Decimal. No text is infinite, since JSON instances have a word for it."""
+    is_inexact = isinstance(value, numbers.Number) and not isinstance(value, numbers.Rational)
+    return is_inexact and str(value) in ("inf", "Infinity")
 
 
 def _number(value: object, limits: Limits) -> Number:

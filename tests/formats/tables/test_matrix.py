@@ -16,11 +16,9 @@ PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok":
     [
         ("zone,A,B,Required\nr1,1,0,1\nr2,1,1,1", '"Required" (a right-hand side)'),
         ("zone,min. required,A,B\nr1,1,1,0\nr2,1,1,1", "(a right-hand side)"),
-        ("zone,A,B,Min\nr1,1,0,1\nr2,1,1,1", '"Min" (a right-hand side)'),
         ("zone,A,B,Covered,,Goal\nr1,1,0,1,>=,1\nr2,1,1,2,>=,1\nOpen?,1,0", '"Open?" (a decision)'),
         ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
         ("zone,A,B,RHS\nr1,1,0,1.0E+0\nr2,1,1,1\nTotal,2,1,2", '"Total" (a total)'),
-        ("zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1", '"Vaatimus" (a right-hand side)'),
         ("zone,A,B,Count\nr1,Y,N,1\nr2,Y,Y,2", '"Count" (a total)'),
         ("zone,A,B,notes\nr1,1,0,hilly\nr2,1,1,", '"notes" (remarks)'),
         ("Nr,area,zone,A,B\n1,north,r1,1,0\n2,north,r2,1,1", '"Nr" (row numbers), "area"'),
@@ -80,6 +78,38 @@ def test_a_right_hand_side_that_is_not_always_one_has_to_be_settled():
 
 def test_a_last_vertex_that_serves_every_edge_is_warned_of():
     assert 'the last vertex, "Vaatimus"' in notes(read("zone,A,Vaatimus\nr1,1,1\nr2,0,1", format="matrix"))
+
+
+@pytest.mark.parametrize("name", ["Min", "Target", "b", "Limit"])
+def test_ones_under_a_word_that_may_be_a_name_stay_a_vertex(name):
+    text = f"zone,Ann,Bob,{name}\nr1,1,0,1\nr2,1,1,1"
+    instance = read(text, format="matrix")
+    assert edges(instance) == [["Ann", name], ["Ann", "Bob", name]]
+    assert f'Warning: the last vertex, "{name}"' in notes(instance)
+    assert advice(notes(instance)) == [["--column", f"demand={name}"]]
+    assert edges(read(text, format="matrix", columns={"demand": name})) == [["Ann"], ["Ann", "Bob"]]
+    assert "looks like a right-hand side" in refusal(text.replace("0,1", "0,3"), format="matrix")
+
+
+def test_ones_among_other_marks_have_to_be_settled():
+    text = "zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1"
+    assert advice(refusal(text, format="matrix")) == [["--column", "demand=Vaatimus"], ["--literal-ids"]]
+    assert read(text, format="matrix", columns={"demand": "Vaatimus"}) == PLAIN
+    assert read(text, format="matrix", literal_ids=True).vertex_ids == ("A", "B", "Vaatimus")
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("job,A,B\nIntake,1,0\nSelection,0,1", '"Selection" as an edge; if it is a decision'),
+        ("job,Coverage,B\nr1,1,0\nr2,0,1", '"Coverage" as a vertex; if it is a left-hand side'),
+        ("job,A,B,Total Wine\nr1,1,0,1\nr2,0,1,1", '"Total Wine" as a vertex; if it is a total'),
+    ],
+)
+def test_a_line_of_marks_that_only_may_be_in_the_margin_stays(text, warning):
+    instance = read(text, format="matrix")
+    assert (len(instance.edge_ids), len(instance.vertex_ids)) == (2, text.count(",") // 3)
+    assert f"Warning: took {warning}" in notes(instance)
 
 
 def test_a_vertex_with_marks_of_another_kind_is_warned_of():

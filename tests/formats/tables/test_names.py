@@ -92,3 +92,35 @@ def test_the_report_names_every_row_and_column_that_was_not_read():
     assert 'column 1 (row numbers), "c0x"' in said
     assert '"c10x", and 4 more from column 15 to column 18' in said
     assert 'on lines 1, 4: "Jobs", "# late"' in said
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "last_edge"),
+    [
+        ("id,vertices\nx,Asia\ny,NA", {}, ["NA"]),
+        ("edge,vertex\nx,a\nx,NA", {}, ["a", "NA"]),
+        ("id,v1,v2,v3\nx,1,2,3\ny,1,2,-1", {}, ["1", "2", "-1"]),
+        ("id,members\na,r1\nb,NA", {"rows": "vertices"}, ["b"]),
+        ("id,vertices\nx,a\n-,-", {}, ["-"]),
+    ],
+)
+def test_an_option_keeps_ids_that_look_like_nothing(text, options, last_edge):
+    assert "--literal-ids" in refusal(text, **options)
+    assert edges(read(text, literal_ids=True, **options))[-1] == last_edge
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "warning"),
+    [
+        ("id,demand,vertices\nx,2,a\ny,,b", {}, "the demand is empty on line 3"),
+        ("id,demand,vertices\nx,2,a\ny,3,", {}, "the list is empty on line 3"),
+        ("id,v1,v2\nx,a,b\ny,c,\nz,a,-", {}, '"v2" is empty on line 3'),
+        ("edge,vertex,cost\nx,a,2\nx,b,\ny,a,", {}, "the weight is empty on line 3;"),
+        ("id,price,members\na,2,x\nb,3,y\nJumla,,2", {"rows": "vertices"}, "the weight is empty on line 4"),
+        ("zone,A,B\nr1,1,0\nr2,,1", {"format": "matrix"}, "took the empty cells on line 3 for no"),
+        ("area,zone,A,B\nup,r1,x,\n,r2,,x", {"format": "matrix"}, "took the empty cells on lines 2-3 for no"),
+        ("zone,A,demand\nr1,1,4\nr2,1,", {"format": "matrix"}, "the demand is empty on line 3"),
+    ],
+)
+def test_a_gap_that_a_merged_cell_or_a_total_may_have_left_is_warned_of(text, options, warning):
+    assert f"Warning: {warning}" in notes(read(text, **options))

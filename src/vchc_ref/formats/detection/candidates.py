@@ -53,7 +53,7 @@ class File:
     def read(self, format: str | None) -> Draft:
         """A trial marks no option as followed, so its result serves only where there are none to follow."""
         tried = self._trials.get(Reading(format or "", format))
-        if tried and not (self.choices.columns or self.choices.rows):
+        if tried and not (self.choices.columns or self.choices.rows or self.choices.within is not None):
             return tried[0].draft
         return read_text(self.shape.text, self.vertices, replace(self.choices, format=format))
 
@@ -140,7 +140,8 @@ class File:
         if not has_marks and self.guessed_header:
             has_marks = has_mark_columns(self.guessed_header.headings, self.guessed_header.rows)
         is_wide = any(len(row) > 2 for row in rows)
-        return self.fits(matrix_readings("matrix")) if has_marks and is_wide else []
+        may_be_matrix = has_marks or self.choices.within is not None
+        return self.fits(matrix_readings("matrix")) if may_be_matrix and is_wide else []
 
     @cached_property
     def guessed_header(self) -> Table | None:
@@ -158,7 +159,10 @@ class File:
         """A table with a known header, or else the layouts that fit one with an unknown header."""
         if not self.shape.is_numeric and has_header(self.shape.text, self.choices):
             return self.fits(readings("csv"))
-        layouts = alternatives.unheaded_readings(self.guessed_table) if self.guessed_table else []
+        suggest = (
+            alternatives.unheaded_readings if self.choices.within is None else alternatives.with_distances
+        )
+        layouts = suggest(self.guessed_table) if self.guessed_table else []
         fits = self.fits([layout._replace(format=layout.format or "csv") for layout in layouts])
         if self.choices.format:
             return fits

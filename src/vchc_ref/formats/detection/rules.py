@@ -113,7 +113,7 @@ def _ask_about_words(file: File, doubt: str, others: Callable[[], list[Fit]]) ->
     """A first row of unknown words is likelier a header than anything else."""
     if sensible(file.tables):
         _ask(_UNKNOWN_HEADER, file.tables)
-    if file.has_amounts:
+    if file.has_amounts and file.choices.within is None:
         _refuse(f"cannot tell the format: {AMOUNTS_ADVICE}")
     _ask(doubt, others())
 

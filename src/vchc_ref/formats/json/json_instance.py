@@ -11,6 +11,7 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.json.strict_json import exact_decimal, int_keeps, structure
+from vchc_ref.formats.libraries import as_list
 from vchc_ref.formats.values import (
     VERTEX_FIELDS,
     amount,
@@ -121,7 +122,7 @@ def _from_instance(instance: Any, limits: Limits) -> Draft:
 
 
 def _columns(document: Mapping[str, Any], section: str) -> _Columns:
-    records, keys, required = document[section], _KEYS[section], _REQUIRED[section]
+    records, keys, required = as_list(document[section]), _KEYS[section], _REQUIRED[section]
     if not isinstance(records, list | tuple):
         raise InputError(f'"{section}" must be a list, not {described(records)}')
     allowed = set(keys).issuperset
@@ -201,6 +202,7 @@ def _members(rows: list[Any], edge_ids: list[str], vertex_ids: list[str]) -> lis
             pass
 
     def positions(row: object) -> tuple[int, ...]:
+        row = as_list(row)
         if not isinstance(row, list | tuple):
             raise InputError(f'"vertices" must be a list of ids, not {described(row)}')
         try:

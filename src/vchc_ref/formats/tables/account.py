@@ -6,9 +6,10 @@ what it took, and the report is made here from the grid itself, in the same way 
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from vchc_ref.errors import quoted
-from vchc_ref.formats.headings import hint_at_numbers
+from vchc_ref.formats.headings import has_numbers, hint_at_numbers, is_measure
 from vchc_ref.formats.tables.cells.flags import count_of_no
 from vchc_ref.formats.tables.cells.names import is_row_count
 from vchc_ref.formats.tables.grids.grid import Grid, Row
@@ -25,12 +26,29 @@ class _Block:
     columns: set[int] = field(default_factory=set)
 
 
+def _untaken(block: _Block) -> dict[int, list[Row]]:
+    """For each column, the rows that have a filled cell there that was not taken.
+
+    Only the rows that reach a column are searched, so that one very long row costs no more than its cells.
+    """
+    found, rows, index = {}, block.rows, 0
+    while rows:
+        if index not in block.columns:
+            rows = [row for row in rows if len(row.cells) > index]
+            if filled := [row for row in rows if row.cells[index]]:
+                found[index] = filled
+        index += 1
+    return found
+
+
 class Account:
     """The cells of a grid that one reading has taken."""
 
     def __init__(self, grid: Grid) -> None:
         self.grid = grid
         self.headings: Sequence[str] = ()
+        self.may_have_distances = False
+        """Whether the rows are or may be pairs, and `--within` was not given."""
         self._header: Sequence[Row] = ()
         self._blocks: dict[int, _Block] = {}
         self._row_reasons: dict[int, str] = {}
@@ -52,31 +70,26 @@ class Account:
 
     def report(self, origin: str) -> list[str]:
         """Notes on all that was not taken: whole rows, whole columns, and the cells where neither holds."""
-        taken_in_row = self._taken_in_rows()
         taken_anywhere = set[int]().union(*(block.columns for block in self._blocks.values()))
         header = set(map(id, self._header))
-        rows: list[Row] = []
+        used = header.union(*(map(id, block.rows) for block in self._blocks.values()))
+        rows = [row for row in self.grid.rows if id(row) not in used]
         cells: list[tuple[Row, int]] = []
         columns: dict[int, list[str]] = {
             index: []
             for index, heading in enumerate(self.headings)
             if heading and index not in taken_anywhere
         }
-        for row in self.grid.rows:
-            taken = taken_in_row.get(id(row))
-            if taken is None:
-                if id(row) not in header:
-                    rows.append(row)
-                continue
-            if taken.issuperset(range(len(row.cells))):
-                continue
-            for index, cell in enumerate(row.cells):
-                if not cell or index in taken:
-                    continue
+        for block in self._disjoint_blocks():
+            for index, own in _untaken(block).items():
                 if index in taken_anywhere:
-                    cells.append((row, index))
+                    cells += [(row, index) for row in own]
                 else:
-                    columns.setdefault(index, []).append(cell)
+                    columns.setdefault(index, []).extend([row.cells[index] for row in own])
+        cells.sort(key=lambda place: (place[0].line, place[1]))
+        for index in range(self.grid.index_width or 0):  # Nobody typed the numbers of a DataFrame's rows.
+            if not self.headings[index] and all(map(str.isdigit, columns.get(index, ()))):
+                columns.pop(index, None)
         body_length = len(self.grid.rows) - len(rows) - len(header)
         return [
             *self._on_columns(dict(sorted(columns.items())), origin, body_length),
@@ -84,13 +97,16 @@ class Account:
             *self._on_cells(cells, origin),
         ]
 
-    def _taken_in_rows(self) -> dict[int, set[int]]:
-        """By the identity of each row, the columns that were taken of it. Most rows share one set."""
+    def _disjoint_blocks(self) -> list[_Block]:
+        """The rows of which something was taken, in order, each in one block with all its taken columns."""
+        if len(self._blocks) == 1:
+            return list(self._blocks.values())
         taken: dict[int, set[int]] = {}
         for block in self._blocks.values():
             for key in map(id, block.rows):
                 taken[key] = taken[key] | block.columns if key in taken else block.columns
-        return taken
+        rows = (row for row in self.grid.rows if id(row) in taken)
+        return [_Block([*run], columns) for columns, run in groupby(rows, lambda row: taken[id(row)])]
 
     def name_of(self, index: int) -> str:
         """A column's heading, or else its place."""
@@ -116,7 +132,7 @@ class Account:
             for index, cells in columns.items()
             if index < len(self.headings) and self.headings[index] and index not in reasons
         ]
-        hint = hint_at_numbers(unexplained)
+        hint = self._hint_at_distances(unexplained) or hint_at_numbers(unexplained)
         notes = [f"Ignored {counted(len(columns), 'column')} of {origin}: {', '.join(names)}.{hint}"]
         for heading, cells in unexplained[:_MOST_NAMED]:
             if count := count_of_no(cells, body_length):
@@ -125,6 +141,12 @@ class Account:
                     "but every row counts."
                 )
         return notes
+
+    def _hint_at_distances(self, columns: list[tuple[str, list[str]]]) -> str:
+        for heading, cells in columns if self.may_have_distances else ():
+            if is_measure(heading) and has_numbers(cells):
+                return f" To count only the pairs up to some {quoted(heading)}, use --within R."
+        return ""
 
     def _on_rows(self, rows: list[Row], origin: str) -> list[str]:
         by_reason: dict[str | None, list[Row]] = {}

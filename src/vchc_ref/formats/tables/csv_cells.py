@@ -34,3 +34,9 @@ def from_text(cell: str) -> str:
         except ValueError:
             pass
     return normalize("NFC", cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else str(cell))
+
+
+def from_texts(cells: list[str]) -> list[str]:
+    """The same for a column. Most columns are ASCII with no apostrophe, so that each cell is its id."""
+    joined = "".join(cells)
+    return [*map(str if joined.isascii() and "'" not in joined else from_text, cells)]

@@ -9,13 +9,13 @@ from itertools import chain, islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
-from vchc_ref.formats.tables.cells.numbers import number_cell
 from vchc_ref.formats.tables.csv_cells import as_text, escaped
 from vchc_ref.formats.tables.layouts.members import take_members
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import VERTEX_FIELDS
 from vchc_ref.instance import Instance
+from vchc_ref.rational import typed
 
 _HEADER = ("kind", "id", *VERTEX_FIELDS, "demand", "vertices")
 _FIELDS_BY_KIND = {"name": (), "description": (), "vertex": VERTEX_FIELDS, "edge": ("demand", "vertices")}
@@ -38,7 +38,7 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
     parts = _by_kind(table, columns)
 
     def ids(kind: str) -> dict[str, int]:
-        return parts[kind].take_ids(columns["id"], kind, literally=True)
+        return replace(parts[kind], literal_ids=True).take_ids(columns["id"], kind)
 
     numbers = parts["vertex"].take_numbers(table.columns(VERTEX_FIELDS), choices, notes)
     own_vertices = VertexTable("the vertex rows", ids("vertex"), numbers, [])
@@ -82,6 +82,7 @@ def chunks(instance: Instance) -> Iterator[bytes]:
 
 
 def _rows(instance: Instance) -> Iterator[tuple[str, ...]]:
+    """Numbers are decimals where they can be, since a spreadsheet takes 5/2 for a date."""
     yield _HEADER
     for kind, title in (("name", instance.name), ("description", instance.description)):
         if title is not None:
@@ -90,6 +91,6 @@ def _rows(instance: Instance) -> Iterator[tuple[str, ...]]:
     for cell, *numbers in zip(
         cells, instance.weights, instance.capacities, instance.multiplicities, strict=True
     ):
-        yield "vertex", cell, *map(number_cell, numbers), "", ""
+        yield "vertex", cell, *map(typed, numbers), "", ""
     for name, demand, edge in zip(instance.edge_ids, instance.demands, instance.members, strict=True):
-        yield "edge", as_text(name), "", "", "", number_cell(demand), "; ".join([cells[v] for v in edge])
+        yield "edge", as_text(name), "", "", "", typed(demand), "; ".join([cells[v] for v in edge])

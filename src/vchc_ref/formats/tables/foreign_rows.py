@@ -33,7 +33,8 @@ def check_all_rows_are_data(table: Table) -> None:
     if len(table.rows) < 2:
         return
     members = table.having(*MEMBER_ROLES)[:_LABEL_COLUMNS]
-    with_gaps = [row for row in table.rows[:-1] if not all(map(row.cell, members))]
+    gappy = [index for index in members if not all(table.cells(index))]
+    with_gaps = [row for row in table.rows[:-1] if not all(map(row.cell, gappy))] if gappy else []
     for row in (*with_gaps, table.rows[-1]):  # Above the last row, only a missing vertex gives a total away.
         label = _label_of(table, row)
         if LIKELY_TOTAL.fullmatch(label[:_LONGEST_LABEL]) and _is_total(table, row, label):

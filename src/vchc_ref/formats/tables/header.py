@@ -17,6 +17,9 @@ HEADER_HINT = 'such as "id,demand,vertices" or "id,weight,capacity,multiplicity"
 MEMBER_ROLES = ("vertices", "vertex", "end")
 """A column with a list of vertices, with one vertex, or with one of several that stand side by side."""
 
+NAME_ROLES = ("id", "edge", "name", "vertex")
+NUMBER_ROLES = ("demand", "weight", "capacity", "multiplicity")
+
 _WORDS_OF_ROLE = {
     "id": "id",
     "name": "name",

@@ -12,8 +12,8 @@ from vchc_ref.formats.draft import Column
 from vchc_ref.formats.headings import cure, usual
 from vchc_ref.formats.tables.account import Account
 from vchc_ref.formats.tables.cells.names import check_are_ids, check_stored_as_id
-from vchc_ref.formats.tables.cells.numbers import NumberCells, read_numbers
-from vchc_ref.formats.tables.csv_cells import from_text
+from vchc_ref.formats.tables.cells.numbers import NumberCells, gaps, read_numbers, warning_of_gaps
+from vchc_ref.formats.tables.csv_cells import from_texts
 from vchc_ref.formats.tables.grids.grid import Grid, Row
 from vchc_ref.formats.tables.header import DELIMITERS, MEMBER_ROLES, header_position, known_roles, role_of
 from vchc_ref.formats.values import VERTEX_FIELDS, nearest
@@ -36,8 +36,11 @@ class Table:
     rows: list[Row]
     settled: frozenset[str] = frozenset()
     """The fields whose column the user chose."""
+    literal_ids: bool = False
+    """Whether even a dash is an id."""
     _filled_by_rows: dict[int, list[list[str]]] = dataclass_field(default_factory=dict)
-    """Shared by the tables that differ from this one only in their roles."""
+    _cells_by_rows: dict[tuple[int, int], list[str]] = dataclass_field(default_factory=dict)
+    """Both are shared by the tables that differ from this one only in their roles."""
 
     @property
     def grid(self) -> Grid:
@@ -49,18 +52,25 @@ class Table:
         return max(index for index, heading in enumerate(self.headings) if heading) + 1
 
     def cells(self, index: int) -> list[str]:
-        return [cells[index] if index < len(cells) else "" for _, cells in self.rows]
+        """A cell for each row. The list is shared, so it is not to be changed."""
+        key = id(self.rows), index
+        if key not in self._cells_by_rows:
+            self._cells_by_rows[key] = [cells[index] if index < len(cells) else "" for _, cells in self.rows]
+        return self._cells_by_rows[key]
 
     @property
     def filled(self) -> list[list[str]]:
         """Each column's cells that are not empty. Short rows under a wide header cost nothing here."""
         if id(self.rows) not in self._filled_by_rows:
-            width = max(map(len, (self.headings, *(row.cells for row in self.rows))))
-            columns = self._filled_by_rows[id(self.rows)] = [[] for _ in range(width)]
-            for row in self.rows:
-                for column, cell in zip(columns, row.cells, strict=False):
-                    if cell:
-                        column.append(cell)
+            lengths = {len(row.cells) for row in self.rows}
+            common, width = min(lengths, default=0), max(len(self.headings), *lengths, 0)
+            columns = [[*filter(None, self.cells(index))] for index in range(common)]
+            columns += [[] for _ in range(common, width)]
+            for row in self.rows if len(lengths) > 1 else ():
+                for index in range(common, len(row.cells)):
+                    if row.cells[index]:
+                        columns[index].append(row.cells[index])
+            self._filled_by_rows[id(self.rows)] = columns
         return self._filled_by_rows[id(self.rows)]
 
     def take(self, index: int) -> list[str]:
@@ -69,31 +79,35 @@ class Table:
 
     def take_names(self, index: int) -> list[str]:
         cells = self.take(index)
-        if self.grid.delimiter is None:  # In a text, every cell is what was typed.
+        if self.grid.is_sheet:
             for row, cell in zip(self.rows, cells, strict=True):
                 check_stored_as_id(cell, row.line)
         return cells
 
-    def take_ids(self, index: int, noun: str, literally: bool = False) -> dict[str, int]:
-        """Each row's id, with its line. Taken `literally`, even a dash is one."""
-        lines: dict[str, int] = {}
+    def take_ids(self, index: int, noun: str) -> dict[str, int]:
+        """Each row's id, with its line."""
         cells = self.take_names(index)
-        check_are_ids(cells, self.rows, f"the {noun} has no id", literally)
-        for row, cell in zip(self.rows, cells, strict=True):
-            name = from_text(cell)
-            if lines.setdefault(name, row.line) != row.line:
+        check_are_ids(cells, self.rows, f"the {noun} has no id", self.literal_ids)
+        names = from_texts(cells)
+        lines = dict(zip(names, (row.line for row in self.rows), strict=True))
+        first_lines: dict[str, int] = {}
+        for row, name in zip(self.rows, names, strict=True) if len(lines) < len(names) else ():
+            if (first := first_lines.setdefault(name, row.line)) != row.line:
                 raise InputError(
-                    f"line {row.line}: the {noun} id {quoted(name)} is repeated from line {lines[name]}"
+                    f"line {row.line}: the {noun} id {quoted(name)} is repeated from line {first}"
                 )
         return lines
 
     def take_numbers(
-        self, fields: Mapping[str, int], choices: Choices, notes: list[str]
+        self, fields: Mapping[str, int], choices: Choices, notes: list[str], *, expect_gaps: bool = False
     ) -> dict[str, Column]:
         """Each field's values from its column, and None for an empty cell."""
         lines = [row.line for row in self.rows]
         columns = {field: NumberCells(lines, self.take(index)) for field, index in fields.items()}
-        return read_numbers(columns, self.grid.delimiter, choices, notes)
+        values = read_numbers(columns, self.grid.delimiter, choices, notes)
+        for field in () if expect_gaps else values:
+            notes += warning_of_gaps(field, gaps(values[field], lines))
+        return values
 
     def column(self, *roles: str) -> int | None:
         """The column of the first of these roles that the header has."""
@@ -191,10 +205,12 @@ def table_of(grid: Grid, choices: Choices) -> Table:
     while end < len(grid.rows) and grid.rows[end].line <= last_line:
         end += 1
     headings = _headings(grid.rows[start:end])
-    rows = [row for row in grid.rows[end:] if not row.is_comment() and row.cells != headings]
+    rows = [row for row in grid.without_comments(end) if row.cells != headings]
     account = Account(grid)
     account.take_header(grid.rows[start:end], headings)
-    return Table(account, first.line, headings, [*map(role_of, headings)], rows)
+    return Table(
+        account, first.line, headings, [*map(role_of, headings)], rows, literal_ids=choices.literal_ids
+    )
 
 
 def _headings(header: list[Row]) -> list[str]:

@@ -69,19 +69,30 @@ def _id_column(table: Table, notes: list[str]) -> int:
     first = next(index for index, role in enumerate(table.roles) if role)  # After pandas' index, if any.
     heading, cells = table.headings[first], table.filled[first]
     may_be = table.roles[first] == "other" and len(set(cells)) == len(table.rows)
-    if may_be and (plain(heading).endswith(("id", "name")) or not has_numbers(cells)):
+    is_index = first < (table.grid.index_width or 0)
+    if may_be and (is_index or plain(heading).endswith(("id", "name")) or not has_numbers(cells)):
         notes.append(f"Took the column {quoted(heading)} as the id.")
         return first
     if first and _may_be_named_index(table):
         notes.append("Took the first column, which has no heading, as the id.")
         return 0
     advice = f"; if {quoted(heading)} is it, say so ({column_flag('id', heading)})" if may_be else ""
+    if table.grid.index_width and not advice:
+        advice = '; if the index holds the ids, name it with rename_axis("id")'
     raise InputError(f'line {table.line}: the vertex table needs a column "id"{advice}')
 
 
 def _may_be_named_index(table: Table) -> bool:
-    """pandas and R give no heading to the names of rows. Numbers there may only count the rows."""
-    return len(table.filled[0]) == len(table.rows) and not all(map(str.isdigit, table.filled[0]))
+    """pandas and R give no heading to the names of rows. Numbers there may only count the rows.
+
+    They are the ids of a DataFrame that has no other column that could hold them.
+    """
+    if len(table.filled[0]) < len(table.rows):
+        return False
+    if not all(map(str.isdigit, table.filled[0])):
+        return True
+    rivals = (table.filled[index] for index in table.having("other"))
+    return bool(table.grid.index_width) and not any(len(set(cells)) == len(table.rows) for cells in rivals)
 
 
 def draft_of(table: Table, rows: list[list[str]], vertices: VertexTable | None, notes: list[str]) -> Draft:
@@ -89,14 +100,13 @@ def draft_of(table: Table, rows: list[list[str]], vertices: VertexTable | None, 
     names = list(vertices.lines if vertices else dict.fromkeys(chain.from_iterable(rows)))
     notes += [] if vertices else lookalikes(names, "vertex")
     position_of = {name: v for v, name in enumerate(names)}.__getitem__
-    members: list[tuple[int, ...]] = []
-    for row, own in zip(table.rows, rows, strict=True):
-        try:
-            members.append(tuple(map(position_of, own)))
-        except KeyError as error:
-            name, origin = error.args[0], vertices and vertices.origin
-            hint = (vertices and vertices.other_ids([name])) or suggestion(name, names)
-            raise InputError(f"line {row.line}: the vertex {quoted(name)} is not in {origin}{hint}") from None
+    try:
+        members = [tuple(map(position_of, own)) for own in rows]
+    except KeyError as error:
+        name, origin = error.args[0], vertices and vertices.origin
+        line = next(row.line for row, own in zip(table.rows, rows, strict=True) if name in own)
+        hint = (vertices and vertices.other_ids([name])) or suggestion(name, names)
+        raise InputError(f"line {line}: the vertex {quoted(name)} is not in {origin}{hint}") from None
     return Draft(kind=table.grid.kind, vertex_ids=names, members=members, notes=notes)
 
 

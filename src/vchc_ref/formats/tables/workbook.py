@@ -112,7 +112,7 @@ def _vertices(book: _Book, name: str, choices: Choices) -> VertexTable:
 
 def _kind(table: Table, choices: Choices) -> str | None:
     """Whether a sheet holds "edges" or "vertices", by its headings."""
-    if choices.format == "matrix" and _holds_matrix(table):
+    if choices.format == "matrix" and _holds_matrix(table, choices):
         return "edges"
     table = table.chosen(choices.on_trial(), [*PAIR_FIELDS, *VERTEX_FIELDS])
     starts_with_vertex = table.roles[0] in ("vertices", "vertex")
@@ -124,11 +124,13 @@ def _kind(table: Table, choices: Choices) -> str | None:
     return "vertices" if has_words or table.having(*VERTEX_FIELDS) else None
 
 
-def _holds_matrix(table: Table) -> bool:
+def _holds_matrix(table: Table, choices: Choices) -> bool:
     """Beside a cost, a few columns of yes and no may only describe the vertices."""
     if is_matrix([row.cells[1:] for row in table.rows]):
         return True
     has_numbers_of_vertices = any(suggests(name, field) for name in table.headings for field in VERTEX_FIELDS)
+    if choices.within is not None:
+        return not has_numbers_of_vertices and sum(map(has_numbers, table.filled[1:])) > 1
     return not has_numbers_of_vertices and has_mark_columns(table.headings, table.rows)
 
 

@@ -6,7 +6,7 @@ import re
 import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
-from itertools import chain
+from itertools import chain, filterfalse
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, Names, look_of
@@ -87,17 +87,17 @@ def _unquoted(item: str) -> str:
 def typed_lists(cells: list[str], known: Collection[str] | None) -> Names:
     """Split at the one separator that the column uses, or else at spaces. A known id is never split."""
     looks = set(map(look_of, known or ()))
-    is_whole = [bool(cell and looks) and look_of(from_text(cell)) in looks for cell in cells]
-    lists = "\t".join(cell for cell, whole in zip(cells, is_whole, strict=True) if not whole)
+    whole = {cell for cell in set(cells) if cell and look_of(from_text(cell)) in looks} if looks else set()
+    lists = "\t".join(filterfalse(whole.__contains__, cells))
     separator = next((mark for mark in _SEPARATORS if mark in lists), None)
     if separator is None and known is None:
         _check_no_numbered_names(cells)
 
     def split(cell: str) -> list[str]:
         pieces = cell.split(separator) if separator else words_of(cell)
-        return [name for piece in pieces if (name := piece.strip())]
+        return [*filter(None, map(str.strip, pieces))]
 
-    return [[cell] if whole else split(cell) for cell, whole in zip(cells, is_whole, strict=True)]
+    return [[cell] if whole and cell in whole else split(cell) for cell in cells]
 
 
 def _check_no_numbered_names(cells: list[str]) -> None:
@@ -135,16 +135,16 @@ def check_no_list_is_left(names: Names, rows: Sequence[Row], runs_on: bool, note
 
 def are_single_names(cells: list[str], is_singular: bool) -> bool:
     """A name may hold a space. But unless the heading is singular, spaces in most cells split lists."""
-    if any(map(re.compile(r"[;|\n]|^(?:[\[{(]|c\()").search, cells)):
+    joined = "\0" + "\0".join(cells)
+    if any(mark in joined for mark in (";", "|", "\n", "\0[", "\0{", "\0(", "\0c(")):
         return False
     return is_singular or 2 * sum(" " in cell or "," in cell for cell in cells) < len(cells)
 
 
 def are_spaced_names(cells: list[str]) -> bool:
     """Whether the cells are like "New York": over two thirds of their words come in no other company."""
-    distinct = set(cells)
-    for cell in distinct:
+    for cell in cells:
         if not re.fullmatch(r"[^\W\d]{2,}[^;|\n]*", cell) or re.match(r"\S*\d.* ", cell):
             return False
-    counts = Counter(word for cell in distinct for word in cell.split())
+    counts = Counter(word for cell in set(cells) for word in cell.split())
     return 3 * list(counts.values()).count(1) > 2 * len(counts)

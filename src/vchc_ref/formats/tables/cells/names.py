@@ -53,12 +53,18 @@ def check_are_ids(cells: Sequence[str], rows: Sequence[Row], fault: str, literal
     """For cells that have to name something. Taken `literally`, even a dash does."""
     no_ids = {""} if literally else {"", *PLACEHOLDERS, *_NO_NAMES}
     for cell in filter(no_ids.__contains__, cells):
-        only = f", only {quoted(cell)}" if cell else ""
+        only = f", only {quoted(cell)}; if that is its id, add --literal-ids" if cell else ""
         raise InputError(f"line {rows[cells.index(cell)].line}: {fault}{only}")
 
 
 def vertex_names(
-    cells: Names, rows: Sequence[Row], known: Collection[str] | None, notes: list[str], may_pad: bool = False
+    cells: Names,
+    rows: Sequence[Row],
+    known: Collection[str] | None,
+    notes: list[str],
+    *,
+    literally: bool,
+    may_pad: bool = False,
 ) -> Names:
     """The ids that the cells stand for. `known` are those of a vertex table, which are ids whatever they are.
 
@@ -66,9 +72,12 @@ def vertex_names(
     """
     distinct = dict.fromkeys(chain.from_iterable(cells))
     unlisted = [cell for cell in distinct if from_text(cell) not in known] if known else [*distinct]
+    if literally:
+        unlisted = []
     for cell in filter(_NO_NAMES.__contains__, unlisted):
         raise InputError(
-            f"line {_lines_with({cell}, cells, rows)[0]}: {quoted(cell)} is no id; write the vertex itself"
+            f"line {_lines_with({cell}, cells, rows)[0]}: {quoted(cell)} is no id; write the vertex itself, "
+            "or add --literal-ids if that is its id"
         )
     nothing = {cell for cell in unlisted if cell in PLACEHOLDERS}
     for cell in unlisted:
@@ -81,14 +90,17 @@ def vertex_names(
         else:
             raise InputError(
                 f"line {_lines_with({cell}, cells, rows)[0]}: {quoted(cell)} may be a vertex or stand for "
-                "none; leave such cells empty, or give the vertices' ids with --vertices"
+                "none; take it as an id (--literal-ids), or leave such cells empty, or give the vertices' "
+                "ids with --vertices"
             )
     if nothing:
         lines = listed_lines(_lines_with(nothing, cells, rows))
-        notes.append(f"Took {listed(sorted(nothing))} for no vertex, on {lines}.")
+        notes.append(
+            f"Took {listed(sorted(nothing))} for no vertex, on {lines}; --literal-ids keeps such ids."
+        )
     ids = {cell: from_text(cell) for cell in distinct if cell not in nothing}
     if not nothing and all(cell is name for cell, name in ids.items()):
-        return respelt(cells, known, notes)
+        return _respelt(cells, distinct, known, notes)
     return respelt([[ids[cell] for cell in row if cell in ids] for row in cells], known, notes)
 
 
@@ -111,7 +123,12 @@ def _stands_for_nothing(word: str, cells: Names, distinct: Collection[str]) -> b
 
 def respelt(names: Names, known: Collection[str] | None, notes: list[str]) -> Names:
     """The rows with one spelling for each id."""
-    distinct = dict.fromkeys(chain.from_iterable(names))
+    return _respelt(names, dict.fromkeys(chain.from_iterable(names)), known, notes)
+
+
+def _respelt(
+    names: Names, distinct: Collection[str], known: Collection[str] | None, notes: list[str]
+) -> Names:
     spelling = _whole_numbers(distinct, known, notes) | same_looks(distinct, known or (), notes)
     return [[spelling.get(name, name) for name in row] for row in names] if spelling else names
 

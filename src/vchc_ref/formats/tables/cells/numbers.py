@@ -9,8 +9,8 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column
 from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Rounded
-from vchc_ref.formats.values import UNLIMITED, Amount, amount
-from vchc_ref.rational import Number, counted, parse, rounded, to_text
+from vchc_ref.formats.values import INFINITE, UNLIMITED, Amount, amount, listed_lines
+from vchc_ref.rational import Number, counted, parse
 
 _SPACERS = " '’\xa0\u202f\u2009"
 _SIGN = r"[A-Z]{0,2}[$¢-¥\u20a0-\u20c0฿]|USD|EUR|GBP|CHF|JPY|zł|Kč|kr"
@@ -50,6 +50,8 @@ def read_numbers(
 
     @lru_cache(maxsize=None, typed=True)
     def value_of(cell: str, field: str) -> Amount:
+        if cell in INFINITE and field in ("capacity", "multiplicity"):
+            return UNLIMITED
         if isinstance(cell, Numeric):
             return amount(cell.shown if isinstance(cell, Rounded) else cell, field, choices.limits)
         return amount(_plain(bare.get(cell, cell), decimal), field, choices.limits)
@@ -62,6 +64,21 @@ def read_numbers(
         except InputError as error:
             raise InputError(f"line {lines[len(columns[field])]}: {error}") from None
     return columns
+
+
+def warning_of_gaps(field: str, lines: Sequence[int]) -> list[str]:
+    """For a column that is filled elsewhere. Saved as text, a merged range leaves all but one cell empty."""
+    if not lines:
+        return []
+    where = listed_lines(lines)
+    return [f"Warning: the {field} is empty on {where}; took that for no value, not for the one above."]
+
+
+def gaps(values: Column, lines: Sequence[int]) -> list[int]:
+    """The lines that have no value, unless none has one."""
+    if values.count(None) in (0, len(values)):
+        return []
+    return [line for line, value in zip(lines, values, strict=True) if value is None]
 
 
 def _rounding_note(cells: list[tuple[int, Rounded]]) -> list[str]:
@@ -96,15 +113,6 @@ def _without_currency(lines: dict[str, int], notes: list[str]) -> dict[str, str]
         )
     notes += [f"Left out the currency sign {quoted(sign)}." for sign in signs]
     return bare
-
-
-def number_cell(value: Number) -> str:
-    """A decimal where a short one is exact, since a spreadsheet takes 5/2 for a date."""
-    if value.denominator > 1 and 10**SHOWN_DIGITS % value.denominator == 0:
-        text = rounded(value, SHOWN_DIGITS)
-        if "e" not in text and parse(text) == value:
-            return text
-    return to_text(value)
 
 
 def _decimal_mark(lines: dict[str, int], prices: dict[str, str], delimiter: str | None) -> str:

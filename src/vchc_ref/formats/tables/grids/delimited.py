@@ -46,6 +46,8 @@ def plain_grid(text: str, or_spaces: bool = False) -> Grid:
 def _rows(text: str, delimiter: str, first_line: int) -> list[Row]:
     if delimiter == " ":
         rows = list(_spaced_rows(text, first_line))
+    elif '"' not in text:
+        rows = _unquoted_rows(text, delimiter, first_line)
     else:
         rows = list(_delimited_rows(text, delimiter, first_line))
     if _lacks_corner(rows, text, delimiter):
@@ -96,16 +98,26 @@ def _spaced_rows(text: str, first_line: int) -> Iterator[Row]:
             yield Row(number, cells)
 
 
+def _unquoted_rows(text: str, delimiter: str, first_line: int) -> list[Row]:
+    """Without quotes each line is a row, which takes half the time."""
+    lines = ([*map(str.strip, line.split(delimiter))] for line in text.split("\n"))
+    return [Row(number, cells) for number, cells in enumerate(lines, first_line) if any(cells)]
+
+
 def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
     """The csv module would do, but its limit on a cell's size is global."""
     mark = re.escape(delimiter)
     cell = re.compile(rf' *+(?:"((?:[^"]++|"")*+)" *+|(?!")([^{mark}\n]*+))({mark}|\n|\Z)')
+    plain_cell = rf'(?:"[^"{mark}\n]*+"|[^"{mark}\n]*+)'
+    has_idle_quotes = re.compile(rf"{plain_cell}(?:{mark}{plain_cell})*+\n?").fullmatch
     offset, number = 0, first_line
     while offset < len(text):
         start, offset = offset, text.find("\n", offset) + 1 or len(text)
         line = text[start:offset]
         if '"' not in line or line.startswith("# "):
             cells = line.split(delimiter)
+        elif has_idle_quotes(line):  # As R puts them round every word.
+            cells = line.replace('"', "").split(delimiter)
         else:
             cells, offset = _quoted_row(text, start, cell, number)
         if any(cells := [*map(str.strip, cells)]):

@@ -55,12 +55,26 @@ class Grid:
     """What split the cells of a text."""
     header: int | None = None
     """The position of the header among the rows, if the source has already found it."""
+    index_width: int | None = None
+    """For a DataFrame or an array, how many of the first columns are its index. Such a grid has no titles."""
     merged_lines: Sequence[tuple[int, int]] = ()
     """The first and the last line of each cell that spans several."""
     letters: Sequence[str] = ()
     """What a spreadsheet calls each column."""
     notes: Sequence[str] = ()
     """Where the cells differ from what the file stores, or from what is on the screen."""
+
+    @property
+    def is_sheet(self) -> bool:
+        """Whether a spreadsheet program may have turned what was typed into a date or a number."""
+        return self.delimiter is None and self.index_width is None
+
+    def without_comments(self, start: int = 0) -> list[Row]:
+        """The rows from this position on. Only a file has comments."""
+        rows = self.rows[start:]
+        if self.index_width is not None:
+            return rows
+        return [row for row in rows if not (row.cells[0].startswith(("#", "`")) and row.is_comment())]
 
     def column_name(self, index: int) -> str:
         return f"column {self.letters[index] if index < len(self.letters) else index + 1}"

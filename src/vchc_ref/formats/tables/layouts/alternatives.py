@@ -8,7 +8,7 @@ import re
 from dataclasses import replace
 
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.formats.choices import Choices, column_flag, plain
+from vchc_ref.formats.choices import WITHIN_ADVICE, Choices, column_flag, plain
 from vchc_ref.formats.headings import has_numbers, is_measure, suggests
 from vchc_ref.formats.offers import Ambiguous, Reading, matrix_readings
 from vchc_ref.formats.tables.cells.flags import answer, count_of_no
@@ -22,8 +22,8 @@ from vchc_ref.formats.tables.layouts.matrix_frame import SAMPLE_ROWS, has_mark_c
 from vchc_ref.formats.tables.table import Table, table_of
 
 AMOUNTS_ADVICE = (
-    "its cells look like amounts such as distances, which are no ids; write 1 where a vertex may serve "
-    "an edge and 0 elsewhere, and read that with --format matrix"
+    "its cells look like amounts such as distances, which are no ids; to let a vertex serve the edges "
+    "up to a distance R, read it with --format matrix --within R"
 )
 _DIGITS_AND_CROSSES = frozenset(("", "0", "1", "0.0", "1.0", "x", "X"))
 _THINGS_TO_CHOOSE = re.compile(r"((sub)?set|site|facility|location|station|warehouse|depot)s?(id|name)?")
@@ -38,6 +38,8 @@ def check_rows_are_edges(
     table: Table, columns: list[int], id_column: int | None, has_vertex_table: bool, choices: Choices
 ) -> None:
     """Refuse a table whose rows may well stand for something else. `columns` would give the vertices."""
+    if choices.within is not None:
+        raise _ambiguous(table, "--within needs pairs or a matrix", with_distances(table), WITHIN_ADVICE)
     if not columns:
         raise _ambiguous(table, "no column holds the vertices", unheaded_readings(table), _lack_advice(table))
     if len(columns) > 1:
@@ -60,6 +62,27 @@ def check_rows_are_edges(
 
 def _ambiguous(table: Table, cause: str, readings: list[Reading], cure: str) -> Ambiguous:
     return Ambiguous(f"line {table.line}: {cause}", readings, cure)
+
+
+def with_distances(table: Table) -> list[Reading]:
+    """The ways to read a table that has distances. Each end of a pair comes again in its column."""
+    candidates = table.having("other", "id", "edge", "name", *MEMBER_ROLES)
+    free = [index for index in candidates if not is_measure(table.headings[index])]
+    ends = [index for index in free if pairs.repeats(table, index) and index not in flag_columns(table)]
+    has_distances = len(free) < len(candidates)
+    worded = [index for index in ends if not has_numbers(table.filled[index])]
+    if len(ends) < 2 or not (has_distances or len(worded) > 1):
+        return matrix_readings("matrix")
+    first, second = (worded if len(worded) > 1 else ends)[:2]
+    as_pairs = _as_pairs(table, first, second) + _as_pairs(table, second, first)
+    if has_distances:
+        return as_pairs
+    numeric = [index for index in table.having("other", "weight") if has_numbers(table.filled[index])]
+    return [
+        way._replace(columns=(*way.columns, ("distance", table.headings[index])))
+        for index in numeric[:_MOST_PAIRINGS_OFFERED]
+        for way in as_pairs
+    ]
 
 
 def _lack_advice(table: Table) -> str:
@@ -118,7 +141,7 @@ def _has_prices(table: Table) -> bool:
 
 def _check_rows_are_no_pairs(table: Table, column: int, id_column: int | None) -> None:
     """Where each row has one vertex, a column whose values come again may name the edges of pairs."""
-    if not pairs.has_no_lists(table, column) and not are_spaced_names(table.filled[column]):
+    if not pairs.has_no_lists(table, column) and not are_spaced_names([*filter(None, table.cells(column))]):
         return
     if id_column is not None and pairs.repeats(table, id_column):
         owners, id_heading = [id_column], ""

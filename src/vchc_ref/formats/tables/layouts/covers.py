@@ -1,4 +1,4 @@
-"""Which rows of a table of pairs count.
+"""Which rows of a table of pairs count: those that are near enough, and that are marked.
 
 Programs often write every pair of an edge and a vertex, with a column that says which can serve. To read
 past that column gives an instance in which every vertex serves every edge, and an "optimal" plan that
@@ -9,13 +9,15 @@ import re
 from collections.abc import Sequence
 
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.formats.choices import column_flag, plain
+from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.headings import has_numbers, is_measure
 from vchc_ref.formats.offers import Ambiguous, Reading
+from vchc_ref.formats.tables.cells.distances import are_within
 from vchc_ref.formats.tables.cells.flags import NOTHING, answer, answers_among, count_of_no
+from vchc_ref.formats.tables.cells.numbers import NumberCells
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.values import listed_lines
-from vchc_ref.rational import counted
+from vchc_ref.rational import counted, readable
 
 _USUAL_WORD = re.compile(
     r"(?:is|can|may)?(?:be)?"
@@ -24,6 +26,9 @@ _USUAL_WORD = re.compile(
     r"abgedeckt|erreichbar|erlaubt|couverte?|cubiert[oa]|copert[oa]|cobert[oa])(?:flag|yn)?"
 )
 
+_MOST_OFFERED = 4
+_FIRST_PAIRS = 10_000
+"""In most long tables, so many rows already show that not every pair is listed."""
 _RAREST_WORD = 1000
 """A column that is filled in fewer rows than one in so many is not searched for two words."""
 
@@ -61,11 +66,53 @@ def usual_columns(table: Table) -> list[int]:
     return found
 
 
-def counting_rows(table: Table, pairs: Sequence[Pair | None], notes: list[str]) -> list[bool]:
+def counting_rows(
+    table: Table, pairs: Sequence[Pair | None], choices: Choices, notes: list[str]
+) -> list[bool]:
     """For each row, whether its vertex may serve its edge. A row with no vertex has no pair."""
+    are_near = [True] * len(pairs)
+    if choices.within is not None:
+        distance = _distance_column(table)
+        table = table.with_role(distance, "distance")
+        are_near = _near_rows(table, distance, pairs, choices, notes)
     column = table.column("covers") if "covers" in table.settled else _decisive_column(table, pairs, notes)
     if column is None:
-        return [True] * len(pairs)
+        return are_near
+    are_marked = _marked_rows(table, column, pairs, notes)
+    return [is_near and is_marked for is_near, is_marked in zip(are_near, are_marked, strict=True)]
+
+
+def _distance_column(table: Table) -> int:
+    """The one that the user named, or else the only one whose heading is a word for a distance or a time."""
+    if (named := table.column("distance")) is not None:
+        return named
+    free = [] if "distance" in table.settled else _free_columns(table)
+    measures = [index for index in free if is_measure(table.headings[index])]
+    if len(measures) == 1:
+        return measures[0]
+    numeric = [
+        index for index in table.having("other", "weight", "unused") if has_numbers(table.filled[index])
+    ]
+    flags = [f"({column_flag('distance', table.headings[index])})" for index in measures or numeric]
+    advice = " or ".join(flags[:_MOST_OFFERED]) or f"with {column_flag('distance', 'HEADING')}"
+    raise InputError(f"line {table.line}: --within needs one column of distances; name it {advice}")
+
+
+def _near_rows(
+    table: Table, column: int, pairs: Sequence[Pair | None], choices: Choices, notes: list[str]
+) -> list[bool]:
+    """A pair that stands in several rows, as one for each route, counts if any of them is near enough."""
+    cells = [cell if pair else cell or "inf" for cell, pair in zip(table.take(column), pairs, strict=True)]
+    distances = NumberCells([row.line for row in table.rows], cells)
+    are_near = are_within(distances, table.grid.delimiter, choices, notes)
+    notes.append(
+        f"Counted the pairs whose {quoted(table.headings[column])} is at most "
+        f"{readable(choices.take_within())}: {sum(are_near):,} of {len(pairs) - pairs.count(None):,}."
+    )
+    return are_near
+
+
+def _marked_rows(table: Table, column: int, pairs: Sequence[Pair | None], notes: list[str]) -> list[bool]:
     counts = _answers(table, column, pairs)
     verdicts: dict[Pair, bool] = {}
     for row, pair, does_count in zip(table.rows, pairs, counts, strict=True):
@@ -87,9 +134,10 @@ def _decisive_column(table: Table, pairs: Sequence[Pair | None], notes: list[str
         return usual[0]
     if usual:
         raise _which_column(table, usual, "several columns may say which pairs count")
-    listed_pairs = {pair for pair in pairs if pair}
-    edges, vertices = {edge for edge, _ in listed_pairs}, {vertex for _, vertex in listed_pairs}
-    if len(listed_pairs) < len(edges) * len(vertices) - len(edges & vertices):  # No place needs itself.
+    listed_pairs = [*filter(None, pairs)]
+    if not _free_columns(table) or _count_possible(listed_pairs[:_FIRST_PAIRS]) > len(listed_pairs):
+        return None
+    if len(set(listed_pairs)) < _count_possible(listed_pairs):
         return None
     two_valued = [index for index in _free_columns(table) if _sorts_pairs_in_two(table, index, pairs)]
     if suspects := flag_columns(table) or two_valued:
@@ -97,9 +145,16 @@ def _decisive_column(table: Table, pairs: Sequence[Pair | None], notes: list[str
         raise _which_column(
             table, suspects, f"it lists every pair, and {heading} may say which of them count"
         )
-    if len(edges) > 1 and len(vertices) > 1 and _free_columns(table):
+    has_choices = all(len({pair[end] for pair in listed_pairs}) > 1 for end in (0, 1))
+    if has_choices and not table.having("distance"):
         notes.append("Warning: the table lists every pair, so every vertex may serve every edge.")
     return None
+
+
+def _count_possible(pairs: Sequence[Pair]) -> int:
+    """How many pairs these edges and vertices can form, at least. No place needs to be paired with itself."""
+    edges, vertices = {edge for edge, _ in pairs}, {vertex for _, vertex in pairs}
+    return len(edges) * len(vertices) - len(edges & vertices)
 
 
 def _sorts_pairs_in_two(table: Table, index: int, pairs: Sequence[Pair | None]) -> bool:

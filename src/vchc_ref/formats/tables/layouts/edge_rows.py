@@ -22,6 +22,9 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
         table.check_spelling(["demand"])
     check_all_rows_are_data(table)
     draft = take_members(table, columns, vertices, choices.limits)
+    table.account.may_have_distances = max(map(len, draft.members), default=0) <= len(columns) <= 2
+    if id_column is None and not choices.leaves_out("id") and _has_index_of_names(table, columns):
+        id_column = 0
     if id_column is not None:
         draft.edge_ids = list(table.take_ids(id_column, "edge"))
     if demand_column is not None:
@@ -32,6 +35,13 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
     elif id_column is None:
         _check_no_remarks(table, draft, columns)
     return draft
+
+
+def _has_index_of_names(table: Table, columns: list[int]) -> bool:
+    """Whether it is a DataFrame whose index has no other use, and tells the rows apart."""
+    if table.grid.index_width != 1 or 0 in columns or table.roles[0] not in ("", "other"):
+        return False
+    return len(set(table.filled[0])) == len(table.rows)
 
 
 def _check_no_remarks(table: Table, draft: Draft, columns: list[int]) -> None:

@@ -8,19 +8,19 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, plain
 from vchc_ref.formats.headings import has_numbers, suggests
 from vchc_ref.formats.tables.account import Account
+from vchc_ref.formats.tables.cells.distances import is_distance
 from vchc_ref.formats.tables.cells.flags import mark_test
 from vchc_ref.formats.tables.cells.names import is_row_count, look_of
 from vchc_ref.formats.tables.grids.grid import Row
-from vchc_ref.formats.tables.header import role_of
+from vchc_ref.formats.tables.header import NAME_ROLES, NUMBER_ROLES, role_of
+from vchc_ref.formats.tables.layouts import distance_frame
 from vchc_ref.formats.values import VERTEX_FIELDS
 from vchc_ref.rational import counted
 
 SAMPLE_ROWS = 200
 """So many rows tell what kind of cells a table has."""
-NUMBER_FIELDS = ("demand", *VERTEX_FIELDS)
 _MOST_NAME_COLUMNS = 2
 """An index and the names, which do not count against the columns of marks."""
-_NAME_ROLES = ("id", "edge", "name", "vertex")
 _INDEX_WORDS = ("", "index", "unnamed0", "no", "nr", "row")
 
 MarkTest = Callable[[str], bool]
@@ -56,7 +56,7 @@ def has_mark_columns(headings: Sequence[str], rows: Sequence[Row]) -> bool:
     columns = {
         index: [row.cell(index) for row in sample]
         for index, heading in enumerate(headings[:SAMPLE_ROWS])
-        if role_of(heading) not in NUMBER_FIELDS
+        if role_of(heading) not in NUMBER_ROLES
     }
     marked = [
         index
@@ -70,33 +70,50 @@ def has_mark_columns(headings: Sequence[str], rows: Sequence[Row]) -> bool:
 
 
 def frame_of(account: Account, choices: Choices) -> Frame:
-    rows = _without_titles([row for row in account.grid.rows if not row.is_comment()])
-    is_mark = mark_test(cell for row in rows[1 : SAMPLE_ROWS + 1] or rows for cell in row.cells[1:])
-    levels = _upper_levels(rows, is_mark)
+    grid, has_distances = account.grid, choices.within is not None
+    is_in_memory = grid.index_width is not None  # Then its first row is the header, and the only one.
+    rows = grid.rows if is_in_memory else _without_titles(grid.without_comments())
+    sample = (cell for row in rows[1 : SAMPLE_ROWS + 1] or rows for cell in row.cells[1:])
+    is_mark = is_distance if has_distances else mark_test(sample)
+    levels = 0 if is_in_memory else _upper_levels(rows, is_mark)
     first, *below = rows[levels:]
-    if not levels and not _is_header(first, below, is_mark):
+    if has_distances:
+        has_header = is_in_memory or levels or distance_frame.is_header(first, below, choices)
+    else:
+        has_header = is_in_memory or levels or _is_header(first, below, is_mark)
+    if not has_header:
+        if has_distances:
+            distance_frame.check_unnamed_rows([first, *below])
         return _bare_frame([first, *below], account, is_mark)
     if not below:
         raise InputError("it holds no matrix")
-    headings = list(first.cells)
-    if all(len(row.cells) == len(headings) + 1 and row.cells[-1] for row in below):
-        headings.insert(0, "")  # R leaves out the corner.
-    while not headings[-1]:
-        headings.pop()
-    for row in below:
-        if any(row.cells[len(headings) :]):
-            raise _wrong_width(row, len(headings))
-    count = _name_column_count(headings, below, is_mark, choices)
-    if levels and _names_the_index(below, count):
+    headings = _headings(first, below)
+    if has_distances:
+        count = distance_frame.name_column_count(headings, below, grid.index_width or 0, choices)
+    else:
+        count = _name_column_count(headings, below, grid.index_width or 0, is_mark, choices)
+    if levels and _names_the_index(below, count, has_distances):
         account.explain_row(below.pop(0), "headings")
     account.take_header([first], headings)
     return Frame(headings, below, _name_column(headings, below, count, choices), range(count, len(headings)))
 
 
+def _headings(header: Row, body: list[Row]) -> list[str]:
+    headings = list(header.cells)
+    if all(len(row.cells) == len(headings) + 1 and row.cells[-1] for row in body):
+        headings.insert(0, "")  # R leaves out the corner.
+    while not headings[-1]:
+        headings.pop()
+    for row in body:
+        if any(row.cells[len(headings) :]):
+            raise _wrong_width(row, len(headings))
+    return headings
+
+
 def _is_header(first: Row, below: list[Row], is_mark: MarkTest) -> bool:
     """Columns may be called 0 and 1, or N and Y. Then the corner has to show that these are names."""
     corner, *names = first.cells
-    if role_of(corner) in _NAME_ROLES or not all(map(is_mark, names or [corner])):
+    if role_of(corner) in NAME_ROLES or not all(map(is_mark, names or [corner])):
         return True
     if first.cells in (["", "0"], ["", "0", "1"]):
         return True
@@ -143,7 +160,7 @@ def _upper_levels(rows: list[Row], is_mark: MarkTest) -> int:
     return count
 
 
-def _names_the_index(body: list[Row], count: int) -> bool:
+def _names_the_index(body: list[Row], count: int, has_distances: bool) -> bool:
     """Below several levels of headings, pandas gives the index's name a row of its own.
 
     Where a blank means no, such a row could also be an edge that nothing serves, so it has to stand out.
@@ -153,7 +170,7 @@ def _names_the_index(body: list[Row], count: int) -> bool:
         return False
     stands_out = _stands_out("".join(first.cells), ["".join(row.cells[:count]) for row in others])
     has_zeros = any(cell in ("0", "0.0", "False", "FALSE") for row in others for cell in row.cells[count:])
-    return stands_out or has_zeros or role_of(first.filled()[-1]) in _NAME_ROLES
+    return has_distances or stands_out or has_zeros or role_of(first.filled()[-1]) in NAME_ROLES
 
 
 def _bare_frame(rows: list[Row], account: Account, is_mark: MarkTest) -> Frame:
@@ -172,13 +189,15 @@ def _wrong_width(row: Row, width: int) -> InputError:
 
 
 def _is_field(name: str) -> bool:
-    return role_of(name) in NUMBER_FIELDS or any(suggests(name, field) for field in VERTEX_FIELDS)
+    return role_of(name) in NUMBER_ROLES or any(suggests(name, field) for field in VERTEX_FIELDS)
 
 
-def _name_column_count(headings: list[str], body: list[Row], is_mark: MarkTest, choices: Choices) -> int:
+def _name_column_count(
+    headings: list[str], body: list[Row], index_width: int, is_mark: MarkTest, choices: Choices
+) -> int:
     """How many columns stand before the marks: an index, the names, and perhaps groups or descriptions."""
     chosen = [index for field in ("id", "edge", "vertex") for index in choices.find(field, headings)]
-    numbers = [index for field in NUMBER_FIELDS for index in choices.find(field, headings)]
+    numbers = [index for field in NUMBER_ROLES for index in choices.find(field, headings)]
 
     def cells(index: int) -> list[str]:
         return [row.cell(index) for row in body[:SAMPLE_ROWS]]
@@ -192,20 +211,24 @@ def _name_column_count(headings: list[str], body: list[Row], is_mark: MarkTest, 
 
     def holds_names(index: int) -> bool:
         """Numbers are names only where the column before cannot be: it is an index, or has repeats."""
+        if index < index_width:
+            return True
         if index in numbers or (index not in chosen and _is_field(headings[index])):
             return False
         if index <= max(chosen, default=-1) or holds_words(index):
             return True
+        if headings[index].isdigit():  # Then the columns are numbered, and this is one of them.
+            return False
         own, before = cells(index), cells(index - 1)
         is_needed = _is_index(headings[index - 1], before) or len(set(before)) < len(before)
-        has_heading = role_of(headings[index]) in _NAME_ROLES or _is_index(headings[index], own)
+        has_heading = role_of(headings[index]) in NAME_ROLES or _is_index(headings[index], own)
         is_counting = is_row_count(own) and not all(map(is_mark, own))
         is_unlike_marks = has_heading or is_counting or 2 * sum(map(is_mark, own)) < len(own)
         return is_needed and is_unlike_marks and len(set(own)) == len(own)
 
-    if role_of(headings[0]) in NUMBER_FIELDS:
+    if not index_width and role_of(headings[0]) in NUMBER_ROLES:
         return 0
-    has_corner = not headings[0] or role_of(headings[0]) in _NAME_ROLES or bool(chosen)
+    has_corner = index_width or not headings[0] or role_of(headings[0]) in NAME_ROLES or bool(chosen)
     is_before_words = len(headings) > 1 and _is_index(headings[0], cells(0)) and holds_words(1)
     if not (has_corner or is_before_words) and all(is_mark(row.cells[0]) for row in body):
         return 0

@@ -54,6 +54,9 @@ def take_members(table: Table, columns: list[int], vertices: VertexTable | None,
         [*filter(None, (*own, *row.cells[table.width :]))]
         for own, row in zip(by_row, table.rows, strict=True)
     ]
+    if not all(cells):
+        lines = listed_lines(row.line for row, own in zip(table.rows, cells, strict=True) if not own)
+        notes.append(f"Warning: the list is empty on {lines}; took that for none, not for the one above.")
     is_named_end = table.roles[columns[0]] == "end"
     if len(columns) == 1 and not is_named_end and all(len(row) < 2 for row in cells):
         whole_cells = ["".join(row) for row in cells]
@@ -63,7 +66,9 @@ def take_members(table: Table, columns: list[int], vertices: VertexTable | None,
     may_hold_lists = not is_named_end and (len(columns) == 1 or bool(table.having("vertices")))
     if may_hold_lists and known is None:
         check_no_list_is_left(cells, table.rows, bool(run_on), notes)
-    names = vertex_names(cells, table.rows, known, notes, may_pad=len(columns) > 2)
+    names = vertex_names(
+        cells, table.rows, known, notes, literally=table.literal_ids, may_pad=len(columns) > 2
+    )
     if is_named_end:
         _check_ends(table, columns, names, notes)
     return draft_of(table, names, vertices, notes)
@@ -99,10 +104,16 @@ def _check_ends(table: Table, columns: list[int], names: Names, notes: list[str]
                     f"line {row.line}: the edge has no {quoted(lacking)}; "
                     "fill in every row, and name a vertex twice for a loop"
                 )
-    elif lines := [
-        row.line for row, own in zip(table.rows, names, strict=True) if own and not row.cell(columns[0])
-    ]:
-        notes.append(
-            f"Warning: {quoted(first)} is empty on {listed_lines(lines)}; took that for no vertex, "
-            "not for the one above."
-        )
+        return
+    if all(all(table.cells(column)) for column in columns):
+        return
+    has_placeholders = any(not PLACEHOLDERS.isdisjoint(table.filled[column]) for column in columns)
+    for column in columns if has_placeholders else columns[:1]:  # Else a blank just ends a short row.
+        if lines := [
+            row.line for row, own in zip(table.rows, names, strict=True) if own and not row.cell(column)
+        ]:
+            notes.append(
+                f"Warning: {table.account.name_of(column)} is empty on {listed_lines(lines)}; "
+                "took that for no vertex, not for the one above."
+            )
+            return

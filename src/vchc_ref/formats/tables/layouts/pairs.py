@@ -12,7 +12,8 @@ from vchc_ref.formats.offers import Ambiguous, Reading
 from vchc_ref.formats.tables.cells.flags import count_of_no
 from vchc_ref.formats.tables.cells.lists import are_single_names
 from vchc_ref.formats.tables.cells.names import Names, check_are_ids, look_of, same_looks, vertex_names
-from vchc_ref.formats.tables.csv_cells import from_text
+from vchc_ref.formats.tables.cells.numbers import warning_of_gaps
+from vchc_ref.formats.tables.csv_cells import from_texts
 from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data
 from vchc_ref.formats.tables.header import MEMBER_ROLES
 from vchc_ref.formats.tables.layouts.covers import counting_rows, usual_columns
@@ -21,7 +22,9 @@ from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.tables.vertex_table import VertexTable, draft_of
 from vchc_ref.formats.values import VERTEX_FIELDS, lookalikes
 
-PAIR_FIELDS = (*EDGE_FIELDS, "covers")
+PAIR_FIELDS = (*EDGE_FIELDS, "covers", "distance")
+_EARLY_ROWS = 1000
+"""Most tables of pairs repeat an edge within so many rows, which spares a look at the rest."""
 _HYPERNETX_HEADING = "misc_properties"
 
 
@@ -33,11 +36,14 @@ class Ends(NamedTuple):
 
 
 def applies(table: Table, choices: Choices) -> bool:
-    return _ends(table.chosen(choices.on_trial(), PAIR_FIELDS)) is not None
+    return _ends(table.chosen(choices.on_trial(), PAIR_FIELDS), choices) is not None
 
 
-def _ends(table: Table) -> Ends | None:
-    """The rows are pairs if the user says so, or if each has one vertex and an edge comes again."""
+def _ends(table: Table, choices: Choices) -> Ends | None:
+    """The rows are pairs if the user says so, or if each has one vertex and an edge comes again.
+
+    Only pairs have distances, so `--within` says so too.
+    """
     plural = [index for index, heading in enumerate(table.headings) if plain(heading) == "edges"]
     if {"edge", "vertex"} & table.settled:
         edge = plural[0] if plural and not table.having("edge") else table.column("edge", "id", "name")
@@ -54,7 +60,9 @@ def _ends(table: Table) -> Ends | None:
     edge_columns = plural if is_singular or plain(table.headings[vertex]) == "nodes" else []
     edge_columns += table.columns(["edge", "id"] if is_singular else ["edge"]).values()
     for edge in edge_columns:
-        if _HYPERNETX_HEADING in table.headings:
+        if _HYPERNETX_HEADING in table.headings or (
+            choices.within is not None and has_no_lists(table, vertex)
+        ):
             return Ends(edge, vertex)
         if (repeats(table, edge) or _has_columns_of_pairs(table, is_singular)) and has_no_lists(
             table, vertex
@@ -71,8 +79,11 @@ def _has_columns_of_pairs(table: Table, is_singular: bool) -> bool:
 
 def repeats(table: Table, index: int) -> bool:
     """Whether every row has a value in the column, and one comes again."""
-    cells = table.filled[index]
-    return len(cells) == len(table.rows) and len(set(map(look_of, cells))) < len(cells)
+    cells = table.cells(index)
+    if not all(cells):
+        return False
+    is_early_repeat = len(set(cells[:_EARLY_ROWS])) < len(cells[:_EARLY_ROWS])
+    return is_early_repeat or len(set(map(look_of, cells))) < len(cells)
 
 
 def has_no_lists(table: Table, index: int) -> bool:
@@ -83,9 +94,10 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
     """An edge or a vertex exists once a row names it, even if none of its pairs counts."""
     notes: list[str] = []
     table = table.chosen(choices, PAIR_FIELDS)
-    ends = _ends(table)
+    ends = _ends(table, choices)
     assert ends is not None
     check_all_rows_are_data(table)
+    table.account.may_have_distances = choices.within is None
     table = table.with_role(ends.edge, "edge").chosen(choices, VERTEX_FIELDS)
     table = _without_weights_of_pairs(table).with_usual_words(VERTEX_FIELDS, notes)
     table.check_spelling(["demand"])
@@ -93,7 +105,9 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
 
     edge_names = _take_edge_names(table, ends.edge, notes)
     cells = [[cell] if cell else [] for cell in table.take_names(ends.vertex)]
-    names = vertex_names(cells, table.rows, vertices.lines if vertices else None, notes)
+    names = vertex_names(
+        cells, table.rows, vertices.lines if vertices else None, notes, literally=table.literal_ids
+    )
     _check_half_pairs(table, ends, edge_names, names)
     if vertices is None:
         _check_no_lists(table, names)
@@ -104,7 +118,9 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
 
     pairs = [(edge, own[0]) if own else None for edge, own in zip(edge_names, names, strict=True)]
     members: list[list[int]] = [[] for _ in edges]
-    for e, v, counts in zip(edge_of_row, vertex_of_row, counting_rows(table, pairs, notes), strict=True):
+    for e, v, counts in zip(
+        edge_of_row, vertex_of_row, counting_rows(table, pairs, choices, notes), strict=True
+    ):
         if counts and v is not None:
             members[e].append(v)
     draft.kind, draft.edge_ids, draft.members = (
@@ -113,23 +129,27 @@ def read(table: Table, vertices: VertexTable | None, choices: Choices) -> Draft:
         [*map(tuple, members)],
     )
 
-    for field, values in table.take_numbers(
-        table.columns([*VERTEX_FIELDS, "demand"]), choices, notes
-    ).items():
-        if field == "demand":
-            draft.columns[field] = _agreed(table, field, values, edge_of_row, draft.edge_ids)
-        else:
-            draft.columns[field] = _agreed(table, field, values, vertex_of_row, draft.vertex_ids)
+    numbers = table.take_numbers(table.columns([*VERTEX_FIELDS, "demand"]), choices, notes, expect_gaps=True)
+    for field, values in numbers.items():
+        owners, ids = (
+            (edge_of_row, draft.edge_ids) if field == "demand" else (vertex_of_row, draft.vertex_ids)
+        )
+        column = draft.columns[field] = _agreed(table, field, values, owners, ids)
+        if 0 < column.count(None) < len(column):
+            rows = zip(table.rows, owners, strict=True)
+            notes += warning_of_gaps(
+                field, [row.line for row, i in rows if i is not None and column[i] is None]
+            )
     notes += lookalikes(edges, "edge")
     return draft
 
 
 def _take_edge_names(table: Table, column: int, notes: list[str]) -> list[str]:
     cells = table.take_names(column)
-    check_are_ids(cells, table.rows, "the row names no edge")
-    names = {cell: from_text(cell) for cell in dict.fromkeys(cells)}
-    twins = same_looks(names.values(), (), notes)
-    return [twins.get(name, name) for name in map(names.__getitem__, cells)]
+    check_are_ids(cells, table.rows, "the row names no edge", table.literal_ids)
+    names = from_texts(cells)
+    twins = {} if "".join(names).isascii() else same_looks(dict.fromkeys(names), (), notes)
+    return [twins.get(name, name) for name in names] if twins else names
 
 
 def _check_half_pairs(table: Table, ends: Ends, edge_names: list[str], names: Names) -> None:
