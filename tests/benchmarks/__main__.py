@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import proving, real_files, rivals, scaling, tightening
+from tests.benchmarks import capacitated, proving, real_files, rivals, scaling, tightening
 from tests.benchmarks.measuring import Bench
 
 SECTIONS = {
@@ -15,6 +15,7 @@ SECTIONS = {
     "networkx": rivals.against_networkx,
     "checker": rivals.checker_against_reading,
     "tighten": tightening.run,
+    "capacitated": capacitated.run,
     "proofs": proving.proofs,
     "gaps": proving.gaps,
 }

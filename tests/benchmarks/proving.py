@@ -54,11 +54,11 @@ def gaps(bench):
         rival = _rival(bench, item.arguments, ours.seconds)
         theirs = "no cover" if rival["value"] is None else "no bound"
         if rival["value"] and rival["bound"] > 0:
-            theirs = _gap(rival["value"] / rival["bound"])
-        figures = ours.cost, ours.bound, _gap(float(ours.figure("quotient"))), ours.seconds
+            theirs = gap(rival["value"] / rival["bound"])
+        figures = ours.cost, ours.bound, gap(float(ours.figure("quotient"))), ours.seconds
         row(item.name, item.capacities, *figures, theirs, rival["seconds"])
 
 
-def _gap(quotient):
+def gap(quotient):
     percent = round(100 * (quotient - 1), 6)
     return f"{percent:,.0f}%" if percent >= 10 else f"{percent:.2g}%"

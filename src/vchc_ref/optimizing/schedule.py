@@ -21,7 +21,7 @@ _USUAL_SIZE = 10_000
 
 GLANCE = Budget(0.05, 0.1)
 """For a heuristic that gains most at its start."""
-MINOR = Budget(0.15, 1.0)
+MINOR = Budget(0.15, 0.4)
 MAJOR = Budget(0.3, 2.0)
 HALF = Budget(0.5)
 """For a step that the later ones depend on, but that may never end."""
@@ -31,11 +31,11 @@ ALL = Budget(1.0)
 
 _SHORTEST_TURN_SECONDS = 1.0
 """Of a piece among many. Most need far less, so an even share would break off the few that need more."""
-_FIRST_TURN = Budget(1.0, 0.4)
-_TURN_GROWTH = 1.5
-"""Of the tree and the search for covers. Short turns at first let either finish an easy piece."""
-_SHORT_TURN = 0.25
-"""The share of a turn that is left to the one that gains less."""
+_FIRST_ROUND = Budget(1.0, 0.6)
+_ROUND_GROWTH = 1.3
+"""Of the steps that take turns. Short rounds at first let any of them finish an easy piece."""
+_SHORT_TURN = 0.3
+"""What is left of a step's turn when another has gained more."""
 
 
 class Step(NamedTuple):
@@ -90,25 +90,28 @@ def _solve_spots(task: Task) -> None:
 
 
 def _branch_and_search(task: Task) -> None:
-    """The tree and the search for covers take ever longer turns.
+    """The tree and the searches for covers take turns, in ever longer rounds.
 
-    Which of them the gap is waiting for cannot be known beforehand. So the one that has closed less of it
-    for its time gets a short turn next.
+    Which of them the gap is waiting for cannot be known beforehand. So those that have closed less of it
+    for their time than the best one get a short turn in the next round. If none has gained, that
+    is the tree alone: an LP whose value does not rise is a sign that the bound is right already.
     """
-    seconds, shares = _seconds(_FIRST_TURN, task), [1.0, 1.0]
-    while not task.is_closed and (_may_branch(task) or _may_find_a_cover(task)):
-        paces = [_turn(steps, task, seconds * share) for steps, share in zip(_TURNS, shares, strict=True)]
+    seconds, paces = _seconds(_FIRST_ROUND, task), [1.0] * len(_TURNS)
+    while not task.is_closed and any(step.applies(task) for step in _TURNS):
         shares = [1.0 if pace == max(paces) else _SHORT_TURN for pace in paces]
-        seconds = min(seconds * _TURN_GROWTH, seconds_left())
+        if max(paces) <= 0:
+            shares = [_SHORT_TURN if step.run is Task.branch_and_cut else 1.0 for step in _TURNS]
+        paces = [_turn(step, task, seconds * share) for step, share in zip(_TURNS, shares, strict=True)]
+        seconds = min(seconds * _ROUND_GROWTH, seconds_left())
 
 
-def _turn(steps: Sequence[Step], task: Task, seconds: float) -> float:
-    """Return the share of the gap that it closes in a second."""
+def _turn(step: Step, task: Task, seconds: float) -> float:
+    """Give the step its share of so many seconds. Return the part of the gap that it closes in a second."""
     checkpoint()
-    gap = task.piece.cost - task.bound
+    gap, seconds = task.gap, seconds * step.budget.share
     with within(seconds):
-        run(steps, task)
-    return float(1 - Rational(task.piece.cost - task.bound) / gap) / seconds if gap else 0.0
+        run([step._replace(budget=ALL)], task)
+    return max(float(1 - Rational(task.gap) / gap), 0.0) / seconds if gap > 0 and seconds > 0 else 0.0
 
 
 def _always(task: Task) -> bool:
@@ -143,10 +146,10 @@ OPTIMIZE = [
     Step("a first bound", Task.bound_without_lp, ALL, _always),
     Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _if_crowded),
     Step("the LP over copies", Task.solve_lp_over_copies, HALF, _with_highs),
-    Step("rounding the LP", Task.round_up, MINOR, _with_highs),
+    Step("rounding the LP", Task.round_up, MAJOR, _with_highs),
     Step("seeking a cover that meets the bound", Task.meet_the_bound, MAJOR, _unless_crowded),
     Step("solving the fractional spots", _solve_spots, ALL, _unless_crowded),
-    Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _with_highs),
+    Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _unless_crowded),
     Step("cutting planes", Task.add_cuts, MAJOR, _with_highs),
     Step("the LP with shares", Task.finish_with_shares, MAJOR, _if_crowded),
     Step("diving", Task.dive, MINOR, _with_highs),
@@ -156,18 +159,13 @@ OPTIMIZE = [
     Step("giving up", Task.give_up, ALL, _always),
 ]
 
-_TURNS = (
-    [
-        Step("cutting planes", Task.add_cuts, ALL, _may_branch),
-        Step("branch and cut", Task.branch_and_cut, ALL, _may_branch),
-    ],
-    [
-        Step("dropping towards the LP", Task.drop_towards_the_lp, HALF, _if_crowded),
-        Step("dropping and swapping copies", Task.drop_and_swap, MAJOR, _may_find_a_cover),
-        Step("diving", Task.dive, MAJOR, _may_find_a_cover),
-        Step("searching neighbourhoods", Task.search_neighbourhoods, ALL, _may_find_a_cover),
-    ],
-)
+_TURNS = [
+    Step("branch and cut", Task.branch_and_cut, MOST, _may_branch),
+    Step("dropping and swapping copies", Task.keep_swapping, MAJOR, _may_find_a_cover),
+    Step("searching neighbourhoods", Task.search_neighbourhoods, MAJOR, _may_find_a_cover),
+    Step("diving", Task.dive, MINOR, _may_find_a_cover),
+]
+"""Here a budget is a share of the round."""
 
 TIGHTEN = [
     Step("dropping and swapping copies", Task.drop_and_swap, HALF, _with_highs),

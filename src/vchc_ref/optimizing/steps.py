@@ -19,7 +19,7 @@ from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.proof.multipliers import Value, greedy
 from vchc_ref.optimizing.proof.recording import Record
-from vchc_ref.rational import Number
+from vchc_ref.rational import Number, Rational
 
 if TYPE_CHECKING:
     from vchc_ref.optimizing.covers.neighbourhoods import NeighbourhoodSearch
@@ -40,6 +40,8 @@ _LEAST_TO_SATISFY = 20_000
 """Incidences. On a smaller piece the tree soon finds a cover that meets the bound."""
 _MOSTLY_WHOLE = 0.9
 """Where this share of the LP's solution is whole, that solution leads to a cover sooner."""
+_ESTIMATE_DIGITS = 4
+"""A change in later decimals of the LP's value is no progress."""
 _MOST_TO_ENUMERATE = 2_000
 """Incidences."""
 
@@ -74,6 +76,17 @@ class Task:
     @property
     def is_closed(self) -> bool:
         return bool(self.bound >= self.piece.cost)
+
+    @property
+    def gap(self) -> Number:
+        """Where the bound moves in whole units, the LP's value at the weakest node shows progress sooner."""
+        piece, weakest = self.piece, self.piece.tree.weakest_estimate
+        if self.split or not weakest:
+            return piece.cost - self.bound
+        return (
+            piece.cost
+            - Rational(round(weakest, _ESTIMATE_DIGITS)) * self._planes.relaxation.scale * piece.unit
+        )
 
     @property
     def may_branch(self) -> bool:
@@ -206,13 +219,16 @@ class Task:
             drop_and_swap(incumbent, incumbent.copies)
             self._done["swaps"] = incumbent.copies
 
+    def keep_swapping(self) -> None:
+        """Where many weights are equal, a long walk of even swaps is what leads to a saving."""
+        if self.piece.crowded and self._x and self._is_new("towards", self._x):
+            drop_towards(self.piece.incumbent, self._x)
+        while not self.is_closed:
+            drop_and_swap(self.piece.incumbent, self.piece.incumbent.copies)
+
     def round_up(self) -> None:
         if self._x:
             self.piece.incumbent.offer(rounded_up(self._x, self.piece.instance.multiplicities))
-
-    def drop_towards_the_lp(self) -> None:
-        if self._x and self._is_new("towards", self._x):
-            drop_towards(self.piece.incumbent, self._x)
 
     def meet_the_bound(self) -> None:
         piece = self.piece
@@ -243,7 +259,7 @@ class Task:
     def search_whole(self) -> None:
         from vchc_ref.optimizing.covers.neighbourhoods import search_whole
 
-        search_whole(self.highs, self.piece.incumbent, 0)
+        search_whole(self.highs, self.piece.incumbent)
 
     # Trees
 
@@ -254,6 +270,8 @@ class Task:
             self.split = split_at_spots(self.piece, self._x_proves, self._x)
 
     def branch_and_cut(self) -> None:
+        """The root's cuts come first, if their time ran out before."""
+        self.add_cuts()
         self._branch_and_cut.run()
 
     def enumerate(self) -> None:

@@ -64,9 +64,10 @@ class Incumbent:
             if assignment is not None:
                 self.accept(copies, lambda: assignment)
 
-    def accept(self, copies: Sequence[int], start: Callable[[], Table]) -> None:
+    def accept(self, copies: Sequence[int], start: Callable[[], Table], *, or_equal: bool = False) -> None:
         """Take copies that are known to be a cover, if they are cheaper."""
-        if (cost := dot(copies, self.instance.weights)) < self.cost:
+        cost = dot(copies, self.instance.weights)
+        if cost < self.cost or (or_equal and cost == self.cost):
             self.copies, self.cost = list(copies), cost
             if self.crowded:
                 self.start = start()

@@ -20,10 +20,10 @@ from vchc_ref.rational import Number, Rational
 
 _FIRST_SIZE = 40
 _LEAST_SIZE = 10
-_QUICK_SECONDS = 0.15
+_QUICK_SECONDS = 0.1
 """After a neighbourhood that took less, the next is a tenth larger. After any other it is a fifth smaller."""
 _PATIENCE_SECONDS = BRIEF_SECONDS
-_SURROUNDING_INCIDENCES = 1000
+_SURROUNDING_INCIDENCES = 300
 """How far around a neighbourhood demand may be moved too. Where room is scarce, it is found far away."""
 _CENTRES_AT_A_TIME = 100
 """At least so many are drawn before the losses are worked out again, which takes a pass over all rows."""
@@ -31,12 +31,12 @@ _SEARCH_SHARE = 0.9
 """The rest of the time is for making HiGHS's answer exact."""
 
 
-def search_whole(highs: Highs, incumbent: Incumbent, bound: Number) -> bool:
+def search_whole(highs: Highs, incumbent: Incumbent, bound: Number = 0, *, plainly: bool = False) -> bool:
     """Give HiGHS the whole integer program. True if it holds that no cover is cheaper."""
     checkpoint()
     program = ShareProgram(incumbent.instance, incumbent.copies)
     start = incumbent.copies, incumbent.flow().assignment
-    return program.search(highs, incumbent.k, start, incumbent.offer, bound)
+    return program.search(highs, incumbent.k, start, incumbent.offer, bound, plainly=plainly)
 
 
 def choose_anew(
@@ -69,7 +69,7 @@ def choose_anew(
     if part.cost > bound:
         is_best = False
         with within(seconds_left() * _SEARCH_SHARE):
-            is_best = highs.works and search_whole(highs, part, bound)
+            is_best = highs.works and search_whole(highs, part, bound, plainly=True)
     if part.cost < before:
         for e, amounts in zip(edges, map(iter, part.flow().assignment), strict=True):
             rows[e] = [next(amounts) if v in known else 0 for v in instance.members[e]]

@@ -33,7 +33,8 @@ def drop_and_swap(incumbent: Incumbent, copies: Sequence[int]) -> None:
         try:
             _Search(incumbent, selection).run()
         finally:
-            incumbent.accept(selection.kept, routing.table)
+            # With an equal cost too, so that the next call walks on from here by even swaps.
+            incumbent.accept(selection.kept, routing.table, or_equal=True)
 
 
 def drop_towards(incumbent: Incumbent, x: Sequence[float]) -> None:

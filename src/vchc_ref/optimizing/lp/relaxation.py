@@ -37,7 +37,8 @@ _LEAST_TO_RETIRE = 20
 _MOST_POOL_TERMS = 300_000
 """Weighing this many takes about as long as a solve."""
 _MOST_RECALLED = 30
-_LEAST_RECALLED_VIOLATION = 1e-3
+_LEAST_RECALLED_VIOLATION = 0.05
+"""In copies. Each recall takes another solve, so it brings back a few dozen cuts, and only clear cases."""
 _LEAST_DUAL = 1e-13
 _LEAST_LOSS = Rational(1, 10**6)
 _FINE_WEIGHTS = 10**7

@@ -22,11 +22,22 @@ from vchc_ref.optimizing.lp.solving import first_solution
 from vchc_ref.optimizing.proof.duals import short
 from vchc_ref.rational import Number, Rational, ceiling, remembering
 
-_MOST_BRIEF_TERMS = 5_000
+_MOST_BRIEF_TERMS = 10_000
 """On a larger integer program HiGHS may pass a brief time limit by too much."""
 _LEAST_DUAL = 1e-13
+"""A smaller one is a rounding error."""
+_TARGET_ERROR = 1e-12
 _SEARCH: Options = {"mip_rel_gap": 0.0, "mip_heuristic_run_feasibility_jump": False}
 """The search starts from a cover, so it need not look for a first one."""
+_PLAIN_SEARCH: Options = _SEARCH | {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 0,
+}
+"""For a neighbourhood. Without neighbourhoods of its own, HiGHS solves a far larger one in the time."""
 
 
 class Prices(NamedTuple):
@@ -112,7 +123,9 @@ class ShareProgram:
         k: int,
         start: tuple[Sequence[int], Table],
         report: Callable[[list[int]], object],
-        bound: Number = 0,
+        bound: Number,
+        *,
+        plainly: bool,
     ) -> bool:
         """Report ever cheaper copies, at most k·m, from a cover's copies and assignment.
 
@@ -124,7 +137,8 @@ class ShareProgram:
             double(assignment[e][instance.members[e].index(v)], instance.demands[e]) for e, v in self._shares
         ]
         known = [*map(double, map(min, copies, limits)), *shares]
-        options = _SEARCH | {"objective_target": double(bound, self._scale) * (1 + 1e-12)}
+        target = double(bound, self._scale) * (1 + _TARGET_ERROR)
+        options = (_PLAIN_SEARCH if plainly else _SEARCH) | {"objective_target": target}
 
         def report_whole(x: Sequence[float]) -> None:
             report([min(round(q), m) if 0 < q < inf else 0 for q, m in zip(x, limits, strict=True)])

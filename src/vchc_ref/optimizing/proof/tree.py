@@ -105,6 +105,11 @@ class Tree:
     def bound(self) -> int:
         return int(min(max(self._least, self.root.bound), self.incumbent.cost))
 
+    @property
+    def weakest_estimate(self) -> float:
+        """The LP's value above the weakest open node, or 0 if there is none."""
+        return self._waiting[0].estimate if self._waiting else 0.0
+
     def offer(self, multipliers: Multipliers) -> Value:
         """Use these at the root if they prove more. The nodes that rest on the old root go with it."""
         value, old = self.value(multipliers, self._widest_ranges()), self.root_value
