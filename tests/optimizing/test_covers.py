@@ -8,7 +8,9 @@ from tests.building import instance
 from tests.optimizing.families import graph, needs_highs, sites, task_for
 from vchc_ref import optimize
 from vchc_ref.optimizing import steps
-from vchc_ref.optimizing.covers.swaps import drop_towards
+from vchc_ref.optimizing.covers.incumbent import Incumbent
+from vchc_ref.optimizing.covers.rounding import rounded_where_needed
+from vchc_ref.optimizing.covers.swaps import drop_towards, kicked
 
 pytestmark = needs_highs
 
@@ -50,7 +52,7 @@ def test_a_dive_beats_rounding_up(monkeypatch):
     monkeypatch.setattr(steps, "drop_and_swap", lambda *_: None)
     with task_for(sites(2, 60, 80, 6)) as task:
         task.solve_lp_over_copies()
-        task.round_up()
+        task.round_the_lp()
         rounded = cost_of(task)
         task.dive()
         assert cost_of(task) < rounded
@@ -59,7 +61,7 @@ def test_a_dive_beats_rounding_up(monkeypatch):
 def test_dropping_towards_the_lp_trades_a_dear_copy_for_many_cheap_ones():
     star = instance([(10, 3, 1)] + [(3, 1, 1)] * 3, [([0, leaf], 1) for leaf in (1, 2, 3)])
     with task_for(star) as task:
-        incumbent = type(task.piece.incumbent)(task.piece.instance, 1, [1, 0, 0, 0])
+        incumbent = Incumbent(task.piece.instance, 1, [1, 0, 0, 0])
         steps.drop_and_swap(incumbent, incumbent.copies)
         assert incumbent.cost == 10
         drop_towards(incumbent, [0, 1, 1, 1])
@@ -83,3 +85,13 @@ def test_a_cover_that_meets_the_bound_is_found_by_satisfiability(monkeypatch):
         assert cost_of(task) > task.bound == variables + 2 * clauses
         task.meet_the_bound()
         assert cost_of(task) == task.bound
+
+
+def test_rounding_a_rough_solution_gives_a_cover():
+    path = instance([(1, 9, 1)] * 5, [([v, v + 1], 1) for v in range(4)])
+    assert rounded_where_needed([0.02, 0.95, 0.3, 0.6, 0.01], path) == [0, 1, 0, 1, 0]
+
+
+def test_kicks_lead_out_of_a_local_optimum_of_the_swaps():
+    star = instance([(10, 3, 1)] + [(3, 1, 1)] * 3, [([0, leaf], 1) for leaf in (1, 2, 3)])
+    assert kicked(Incumbent(star, 1, [1, 0, 0, 0])) == [0, 1, 1, 1]

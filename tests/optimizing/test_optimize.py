@@ -11,7 +11,8 @@ from tests.building import crowded, instance
 from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube
 from vchc_ref import InputError, optimize, read_instance, solve, tighten
 from vchc_ref.checker import verify
-from vchc_ref.optimizing import splitting
+from vchc_ref.long_runs import within
+from vchc_ref.optimizing import schedule, splitting
 from vchc_ref.optimizing.proof import tree
 from vchc_ref.optimizing.steps import Task
 from vchc_ref.rational import Rational
@@ -174,3 +175,21 @@ def test_a_bad_time_limit_is_refused():
 def test_public_files(shared, name, best, version):
     result = optimize(read_instance(shared / "data" / name), time_limit=1000)
     assert (result.cost, result.lower_bound, result.to_dict()["version"]) == (best, best, version)
+
+
+@needs_highs
+def test_a_piece_whose_lp_lacked_time_gets_another_turn(monkeypatch):
+    solve_lp, calls = Task.solve_lp_over_copies, []
+
+    def without_time_at_first(task):
+        with within(1000 if calls else 0):
+            calls.append(task)
+            solve_lp(task)
+
+    steps = [
+        step._replace(run=without_time_at_first) if step.run is solve_lp else step
+        for step in schedule.OPTIMIZE
+    ]
+    monkeypatch.setattr(schedule, "OPTIMIZE", steps)
+    assert optimize(sites(3, 25, 50, 5), time_limit=1000).is_optimal
+    assert len(calls) == 2

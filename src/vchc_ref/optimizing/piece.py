@@ -16,6 +16,7 @@ from vchc_ref.rational import Number, Rational, ceiling, remembering, to_text, t
 _PRICE_ERRORS_IN_A_UNIT = 1000
 """Prices are rounded so finely that the bound loses only one such part of a unit of weight."""
 _MOST_PRICE_DIGITS = 1000
+"""Past that, longer prices would cost the checker more than they gain."""
 
 
 def restricted(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:

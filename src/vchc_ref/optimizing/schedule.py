@@ -18,11 +18,14 @@ class Budget(NamedTuple):
 
 
 _USUAL_SIZE = 10_000
+"""That of a location problem with some hundred sites, on which the budgets were tuned."""
 
-GLANCE = Budget(0.05, 0.1)
+GLANCE = Budget(0.2, 0.1)
 """For a heuristic that gains most at its start."""
 MINOR = Budget(0.15, 0.4)
+"""For a step that is tried again later, if it is needed."""
 MAJOR = Budget(0.3, 2.0)
+"""For a step that mostly ends by itself, and may close the gap."""
 HALF = Budget(0.5)
 """For a step that the later ones depend on, but that may never end."""
 MOST = Budget(0.85)
@@ -35,7 +38,10 @@ _FIRST_ROUND = Budget(1.0, 0.6)
 _ROUND_GROWTH = 1.3
 """Of the steps that take turns. Short rounds at first let any of them finish an easy piece."""
 _SHORT_TURN = 0.3
-"""What is left of a step's turn when another has gained more."""
+_FAIR_PACE = 0.25
+"""A step gets that share of its turn if its pace is below this share of the best one."""
+_MEMORY = 0.3
+"""What a pace still counts for a round later. Cheaper covers come in jumps, with idle rounds between."""
 
 
 class Step(NamedTuple):
@@ -92,16 +98,19 @@ def _solve_spots(task: Task) -> None:
 def _branch_and_search(task: Task) -> None:
     """The tree and the searches for covers take turns, in ever longer rounds.
 
-    Which of them the gap is waiting for cannot be known beforehand. So those that have closed less of it
-    for their time than the best one get a short turn in the next round. If none has gained, that
-    is the tree alone: an LP whose value does not rise is a sign that the bound is right already.
+    Which of them the gap is waiting for cannot be known beforehand. So those that have lately closed far less
+    of it for their time than the best one get a short turn. If none has gained, only the tree gets a short
+    one: an LP whose value does not rise is a sign that the bound is right already.
     """
-    seconds, paces = _seconds(_FIRST_ROUND, task), [1.0] * len(_TURNS)
+    seconds = _seconds(_FIRST_ROUND, task)
+    paces, shares = [0.0] * len(_TURNS), [1.0] * len(_TURNS)
     while not task.is_closed and any(step.applies(task) for step in _TURNS):
-        shares = [1.0 if pace == max(paces) else _SHORT_TURN for pace in paces]
-        if max(paces) <= 0:
+        latest = [_turn(step, task, seconds * share) for step, share in zip(_TURNS, shares, strict=True)]
+        paces = [max(new, _MEMORY * old) for new, old in zip(latest, paces, strict=True)]
+        if any(latest):
+            shares = [1.0 if pace >= _FAIR_PACE * max(paces) else _SHORT_TURN for pace in paces]
+        else:
             shares = [_SHORT_TURN if step.run is Task.branch_and_cut else 1.0 for step in _TURNS]
-        paces = [_turn(step, task, seconds * share) for step, share in zip(_TURNS, shares, strict=True)]
         seconds = min(seconds * _ROUND_GROWTH, seconds_left())
 
 
@@ -138,6 +147,10 @@ def _may_branch(task: Task) -> bool:
     return task.highs.works and task.may_branch
 
 
+def _without_a_tree(task: Task) -> bool:
+    return not _may_branch(task)
+
+
 def _may_find_a_cover(task: Task) -> bool:
     return task.highs.works and task.may_find_a_cover
 
@@ -145,14 +158,16 @@ def _may_find_a_cover(task: Task) -> bool:
 OPTIMIZE = [
     Step("a first bound", Task.bound_without_lp, ALL, _always),
     Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _if_crowded),
+    Step("building the LP", Task.build_lp_over_copies, ALL, _with_highs),
     Step("the LP over copies", Task.solve_lp_over_copies, HALF, _with_highs),
-    Step("rounding the LP", Task.round_up, MAJOR, _with_highs),
+    Step("rounding the LP", Task.round_the_lp, MAJOR, _with_highs),
     Step("seeking a cover that meets the bound", Task.meet_the_bound, MAJOR, _unless_crowded),
     Step("solving the fractional spots", _solve_spots, ALL, _unless_crowded),
     Step("dropping and swapping copies", Task.drop_and_swap, GLANCE, _unless_crowded),
     Step("cutting planes", Task.add_cuts, MAJOR, _with_highs),
     Step("the LP with shares", Task.finish_with_shares, MAJOR, _if_crowded),
-    Step("diving", Task.dive, MINOR, _with_highs),
+    Step("diving", Task.dive, MINOR, _may_branch),
+    Step("dropping towards the LP", Task.drop_towards_the_lp, MAJOR, _without_a_tree),
     Step("branching and searching", _branch_and_search, ALL, _with_highs),
     Step("dropping and swapping copies", Task.drop_and_swap, ALL, _without_highs),
     Step("enumerating", Task.enumerate, ALL, _always),
@@ -162,7 +177,7 @@ OPTIMIZE = [
 _TURNS = [
     Step("branch and cut", Task.branch_and_cut, MOST, _may_branch),
     Step("dropping and swapping copies", Task.keep_swapping, MAJOR, _may_find_a_cover),
-    Step("searching neighbourhoods", Task.search_neighbourhoods, MAJOR, _may_find_a_cover),
+    Step("searching neighbourhoods", Task.search_neighbourhoods, HALF, _may_find_a_cover),
     Step("diving", Task.dive, MINOR, _may_find_a_cover),
 ]
 """Here a budget is a share of the round."""

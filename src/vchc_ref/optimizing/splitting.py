@@ -15,7 +15,8 @@ from typing import NamedTuple
 from vchc_ref.long_runs import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.covers.neighbourhoods import choose_anew
-from vchc_ref.optimizing.lp.doubles import TOLERANCE, rounded_up
+from vchc_ref.optimizing.covers.rounding import rounded_up
+from vchc_ref.optimizing.lp.doubles import TOLERANCE
 from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.multipliers import Value

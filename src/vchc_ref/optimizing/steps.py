@@ -7,13 +7,14 @@ to add. NumPy comes only with HiGHS, so what needs it is imported on use.
 import time
 from collections.abc import Sequence
 from functools import cached_property
+from math import isfinite
 from typing import TYPE_CHECKING
 
 from vchc_ref.long_runs import seconds_left, within
 from vchc_ref.optimizing.covers.complementary import seek_complementary_cover
-from vchc_ref.optimizing.covers.swaps import drop_and_swap, drop_towards
+from vchc_ref.optimizing.covers.rounding import rounded_up, rounded_where_needed
+from vchc_ref.optimizing.covers.swaps import drop_and_swap, drop_towards, kicked
 from vchc_ref.optimizing.cuts.rows import HallSet
-from vchc_ref.optimizing.lp.doubles import TOLERANCE, rounded_up
 from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.enumeration import Enumeration
@@ -38,8 +39,9 @@ _DIVING_SHARE = 0.7
 """Of a dive's time. The rest is for making a cover of where it has got to."""
 _LEAST_TO_SATISFY = 20_000
 """Incidences. On a smaller piece the tree soon finds a cover that meets the bound."""
+_NEARLY_WHOLE = 0.01
 _MOSTLY_WHOLE = 0.9
-"""Where this share of the LP's solution is whole, that solution leads to a cover sooner."""
+"""Where this share of the LP's solution is so near a whole number, it leads to a cover sooner."""
 _ESTIMATE_DIGITS = 4
 """A change in later decimals of the LP's value is no progress."""
 _MOST_TO_ENUMERATE = 2_000
@@ -64,6 +66,7 @@ class Task:
         """The best solution of an LP within the original limits, which guides the search for covers."""
         self._x_proves: Value | None = None
         """What its duals prove, if it is from the LP over copies. Only then can a tree start."""
+        self._lp_lacked_time = False
         self._root_values: list[float] = []
         self._has_all_cuts = False
         self._has_all_benders_cuts = False
@@ -147,12 +150,18 @@ class Task:
         if y:
             self.piece.offer_prices([y[e] for e in self.piece.edges], unit=self.piece.unit)
 
+    def build_lp_over_copies(self) -> None:
+        """A step of its own, lest the first import of SciPy use up the LP's time."""
+        _ = self._planes
+
     def solve_lp_over_copies(self) -> None:
-        if self._x:
+        if self._x and not self._lp_lacked_time:
             return
         planes = self._planes
+        self._lp_lacked_time = True
         for _ in range(1 if planes.is_large else _FIRST_BENDERS_ROUNDS):
             solution = self._solve_root()
+            self._lp_lacked_time = not self._x_proves and seconds_left() <= 0
             if not solution or self.is_closed or not planes.add_benders_cuts(solution.x, at_the_root=True):
                 return
 
@@ -163,10 +172,12 @@ class Task:
         if not (solution := relaxation.solve()):
             return None
         value = self.piece.tree.offer(relaxation.multipliers(relaxation.sharpened(solution)))
-        if not solution.is_optimal:
-            return None
-        self._x, self._x_proves = solution.x.tolist(), value
-        return solution
+        if solution.is_optimal:
+            self._x, self._x_proves = solution.x.tolist(), value
+            return solution
+        if not self._x and value is self.piece.tree.root_value and all(map(isfinite, solution.x)):
+            self._x = solution.x.tolist()
+        return None
 
     def add_cuts(self) -> None:
         """Rounds of cuts of every kind, for as long as they pay."""
@@ -219,20 +230,28 @@ class Task:
             drop_and_swap(incumbent, incumbent.copies)
             self._done["swaps"] = incumbent.copies
 
+    def drop_towards_the_lp(self) -> None:
+        if self._x and self.piece.crowded and self._is_new("towards", self._x):
+            drop_towards(self.piece.incumbent, self._x)
+
     def keep_swapping(self) -> None:
         """Where many weights are equal, a long walk of even swaps is what leads to a saving."""
-        if self.piece.crowded and self._x and self._is_new("towards", self._x):
-            drop_towards(self.piece.incumbent, self._x)
+        incumbent = self.piece.incumbent
+        self.drop_towards_the_lp()
+        drop_and_swap(incumbent, incumbent.copies)
         while not self.is_closed:
-            drop_and_swap(self.piece.incumbent, self.piece.incumbent.copies)
+            drop_and_swap(incumbent, kicked(incumbent))
 
-    def round_up(self) -> None:
-        if self._x:
-            self.piece.incumbent.offer(rounded_up(self._x, self.piece.instance.multiplicities))
+    def round_the_lp(self) -> None:
+        piece = self.piece
+        if self._x and piece.crowded:
+            piece.incumbent.offer(rounded_up(self._x, piece.instance.multiplicities))
+        elif self._x:
+            piece.incumbent.offer(rounded_where_needed(self._x, piece.instance))
 
     def meet_the_bound(self) -> None:
         piece = self.piece
-        whole = sum(abs(count - round(count)) < TOLERANCE for count in self._x)
+        whole = sum(abs(count - round(count)) < _NEARLY_WHOLE for count in self._x)
         is_hard = piece.size >= _LEAST_TO_SATISFY and whole < _MOSTLY_WHOLE * len(piece.vertices)
         if is_hard and self._is_new("complementary", piece.tree.root_value):
             seek_complementary_cover(self.highs, piece.tree)
@@ -279,4 +298,5 @@ class Task:
             self._enumeration.run()
 
     def give_up(self) -> None:
-        self.is_exhausted = True
+        """Unless the LP only lacked time, of which the piece's next turn may have more."""
+        self.is_exhausted = not (self._lp_lacked_time and self.highs.works)

@@ -20,6 +20,7 @@ from vchc_ref.rational import Number, Rational
 
 _FIRST_SIZE = 40
 _LEAST_SIZE = 10
+"""Both are vertices."""
 _QUICK_SECONDS = 0.1
 """After a neighbourhood that took less, the next is a tenth larger. After any other it is a fifth smaller."""
 _PATIENCE_SECONDS = BRIEF_SECONDS

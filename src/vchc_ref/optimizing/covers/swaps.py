@@ -37,6 +37,16 @@ def drop_and_swap(incumbent: Incumbent, copies: Sequence[int]) -> None:
             incumbent.accept(selection.kept, routing.table, or_equal=True)
 
 
+def kicked(incumbent: Incumbent) -> list[int]:
+    """One copy less of a random vertex, and one more of its neighbours: a way out of a local optimum."""
+    instance, copies = incumbent.instance, list(incumbent.copies)
+    v = incumbent.random.choice([v for v, count in enumerate(copies) if count])
+    for u in {u for e in incumbent.incident[v] for u in instance.members[e]}:
+        copies[u] = min(copies[u] + 1, incumbent.k * instance.multiplicities[u])
+    copies[v] = incumbent.copies[v] - 1
+    return copies
+
+
 def drop_towards(incumbent: Incumbent, x: Sequence[float]) -> None:
     """Start from all copies, drop those that the LP's solution x saves most on first, and then swap.
 

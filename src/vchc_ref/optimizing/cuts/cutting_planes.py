@@ -26,6 +26,7 @@ _CUTS_AT_THE_ROOT = 30
 _VERTICES_FOR_A_FURTHER_CUT = 80
 """A round at the root adds that many cuts of a kind, and one more for so many vertices."""
 _SEEDS_FOR_A_CUT = 2
+"""Seeds that lie close together lead to the same cut."""
 _CUTS_AT_A_NODE = 8
 _SEEDS_AT_A_NODE = 20
 """Both are small, as each cut slows the nodes that follow."""
@@ -36,6 +37,7 @@ class CuttingPlanes:
         self._piece = piece
         self.relaxation = Relaxation(highs, piece.instance, piece.incumbent.copies, piece.first_rows)
         self.is_large = len(piece.vertices) > _MOST_TERMS
+        """Whether the Hall rows of large sets are too long for the LP."""
         self.hall: HallCuts | None = None
         """None where no capacity binds, so that the first rows say everything."""
         if piece.crowded:

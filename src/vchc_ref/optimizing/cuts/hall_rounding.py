@@ -22,9 +22,11 @@ _PARTS = np.array([1, 2, 3, 4])
 _MOST_TERMS = 200_000
 """Of all trials together. Past that, trials are left out at random, those of long rows most often."""
 _FINALISTS_FOR_A_CUT = 8
+"""So many are weighed with all their vertices, since most turn out to be alike."""
 _MOST_PARALLEL = 0.9
 """The cosine between two cuts above which the weaker one is left out."""
 _ROUNDING_ERROR = 1e-9
+"""A quotient this near a whole number is taken to be one."""
 
 
 class _Trials(NamedTuple):

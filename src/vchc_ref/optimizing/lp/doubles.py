@@ -1,7 +1,6 @@
 """The way from exact numbers, which may have any length, to doubles of a size that HiGHS can work with."""
 
 from collections.abc import Sequence
-from math import ceil
 
 from vchc_ref.instance import Instance
 from vchc_ref.rational import Number, Rational, dot, leading_digits
@@ -10,6 +9,8 @@ LARGEST = 10**15
 """Doubles count by ones up to about here. A larger number is cut down to it."""
 TOLERANCE = 1e-6
 """Copies that differ by less than this are taken to be equal."""
+LEAST_DUAL = 1e-13
+"""A smaller one is a rounding error."""
 
 
 def double(value: Number, divisor: Number = 1) -> float:
@@ -22,8 +23,3 @@ def cost_scale(instance: Instance, copies: Sequence[int]) -> Rational:
     typical = Rational(cost, sum(copies)) if cost else max(instance.weights)
     _, exponent = leading_digits(typical or 1, 1)
     return Rational(10) ** exponent
-
-
-def rounded_up(x: Sequence[float], limits: Sequence[int]) -> list[int]:
-    """Whole copies. They are a cover if x has an assignment in LP (1)."""
-    return [min(max(ceil(count - TOLERANCE), 0), limit) for count, limit in zip(x, limits, strict=True)]

@@ -14,7 +14,7 @@ import numpy as np
 from vchc_ref.instance import Instance
 from vchc_ref.long_runs import checkpoint, seconds_left
 from vchc_ref.optimizing.cuts.rows import OneEdge, Row
-from vchc_ref.optimizing.lp.doubles import LARGEST, TOLERANCE, cost_scale, double
+from vchc_ref.optimizing.lp.doubles import LARGEST, LEAST_DUAL, TOLERANCE, cost_scale, double
 from vchc_ref.optimizing.lp.engine import Call, Options
 from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
 from vchc_ref.optimizing.lp.matrix import Floats, Matrix, doubles, line_of, matrix_of
@@ -30,6 +30,7 @@ _AGAIN: Options = SIMPLEX | {
 }
 """For a solve from the last basis. Scaling and steepest-edge weights would be worked out anew each time."""
 _PROBING_ITERATIONS = 30
+"""Enough to tell a good branch from a poor one."""
 _IDLE_SOLVES = 20
 """A cut may retire when it has had no dual in so many solves."""
 _LEAST_TO_RETIRE = 20
@@ -39,13 +40,16 @@ _MOST_POOL_TERMS = 300_000
 _MOST_RECALLED = 30
 _LEAST_RECALLED_VIOLATION = 0.05
 """In copies. Each recall takes another solve, so it brings back a few dozen cuts, and only clear cases."""
-_LEAST_DUAL = 1e-13
 _LEAST_LOSS = Rational(1, 10**6)
+"""In units of weight: what rounding the duals may cost the bound at the root."""
 _FINE_WEIGHTS = 10**7
 """From this many units to a weight, HiGHS's rounding errors can add up to a unit."""
 _NUDGE = 1e-8
 """Far above those errors, and small enough to leave the solution where it is."""
 _DUAL_BITS = 60
+"""A dual is taken with this many bits after the point, which is all that a double near 1 has."""
+_CUTOFF_ERROR = 1e-9
+"""HiGHS's value may be off by about this share."""
 
 
 class Relaxation:
@@ -140,7 +144,7 @@ class Relaxation:
         if solution and len(solution.duals) != len(self.rows):
             return None
         if solution and solution.is_optimal:
-            self._idle = np.where(solution.duals > _LEAST_DUAL, 0, self._idle + 1)
+            self._idle = np.where(solution.duals > LEAST_DUAL, 0, self._idle + 1)
         return solution
 
     def _solve_afresh(self) -> Solution | None:
@@ -184,7 +188,7 @@ class Relaxation:
     def cutoff(self, cost: Number) -> float:
         """A value above which no whole cost is below `cost`, with room to spare for rounding errors."""
         cutoff = double(cost - Rational(9, 10), self.scale)
-        return cutoff * (1 + 1e-9) if cutoff < LARGEST else inf
+        return cutoff * (1 + _CUTOFF_ERROR) if cutoff < LARGEST else inf
 
     def sharpened(self, solution: Solution) -> Solution:
         """The last solution, with duals whose rounding costs nothing where x is at an end of its range.
@@ -205,7 +209,7 @@ class Relaxation:
 
     def multipliers(self, solution: Solution, loss: Number = _LEAST_LOSS) -> Multipliers:
         """The duals on the coarsest decimal grid that should cost the bound no more than `loss`."""
-        places = np.flatnonzero((solution.duals > _LEAST_DUAL) & (solution.duals < LARGEST))
+        places = np.flatnonzero((solution.duals > LEAST_DUAL) & (solution.duals < LARGEST))
         rows = [self.rows[i] for i in places.tolist()]
         spread = sum([row.floor for row in rows]) + 1
         grid = 10 ** len(to_text(ceiling(spread * self.scale, loss)))

@@ -14,7 +14,7 @@ import numpy as np
 from vchc_ref.instance import Instance, Table, edges_at
 from vchc_ref.long_runs import checkpoint, seconds_left
 from vchc_ref.optimizing.cuts.rows import Row
-from vchc_ref.optimizing.lp.doubles import cost_scale, double
+from vchc_ref.optimizing.lp.doubles import LEAST_DUAL, cost_scale, double
 from vchc_ref.optimizing.lp.engine import Call, Options
 from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
 from vchc_ref.optimizing.lp.matrix import Line, doubles, line_of, matrix_of
@@ -24,9 +24,8 @@ from vchc_ref.rational import Number, Rational, ceiling, remembering
 
 _MOST_BRIEF_TERMS = 10_000
 """On a larger integer program HiGHS may pass a brief time limit by too much."""
-_LEAST_DUAL = 1e-13
-"""A smaller one is a rounding error."""
 _TARGET_ERROR = 1e-12
+"""A cover that costs just the bound must end the search, however the doubles were rounded."""
 _SEARCH: Options = {"mip_rel_gap": 0.0, "mip_heuristic_run_feasibility_jump": False}
 """The search starts from a cover, so it need not look for a first one."""
 _PLAIN_SEARCH: Options = _SEARCH | {
@@ -105,7 +104,7 @@ class ShareProgram:
         shortened = remembering(short)
 
         def exact(dual: float, divisor: Number) -> Number:
-            return shortened(Rational(dual) * self._scale / divisor) if _LEAST_DUAL < dual < inf else 0
+            return shortened(Rational(dual) * self._scale / divisor) if LEAST_DUAL < dual < inf else 0
 
         duals = solution.duals.tolist()
         y: list[Number] = [0] * len(instance.demands)

@@ -23,6 +23,7 @@ _MOST_BRIEF_TERMS = 100_000
 """A larger program is seldom solved in a brief try."""
 _MOST_ROWS_FOR_SIMPLEX = 2_000
 _MOST_ROWS_FOR_INTERIOR_POINT = 30_000
+"""Up to these sizes each method takes seconds. Past both, only the first-order method does."""
 _SIMPLEX_ROWS_A_SECOND = 25_000
 """With many rows the simplex method is quick only if presolve removes most. It then keeps this pace."""
 _SIMPLEX_SHARE = 0.4

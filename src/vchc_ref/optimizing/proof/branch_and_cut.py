@@ -13,6 +13,7 @@ from vchc_ref.optimizing.proof.tree import Node, Origin, Ranges, Tree
 from vchc_ref.rational import Number, Rational
 
 _BENDERS_ROUNDS = 1
+"""At a node. With none, and with three, the bound rose more slowly on the public instances."""
 _NODES_BETWEEN_ROUNDINGS = 6
 """The search for roundings takes as long as a few nodes, and the pool serves them to the nodes between."""
 _UP_FROM = 0.3
@@ -21,6 +22,7 @@ _LEAST_LOSS = Rational(1, 100)
 _SHARE_OF_THE_GAP = Rational(1, 200)
 """What rounding the duals may cost a node that stays open: this share of its gap, or that much of a unit."""
 _FINEST_LOSS = Rational(1, 10**6)
+"""The share of its margin that a node may lose, if a coarser rounding has failed to close it."""
 
 
 class BranchAndCut:

@@ -9,6 +9,7 @@ from vchc_ref.rational import ceiling
 _MOST_WORK = 400_000
 """In incidences, which is some tenths of a second. With no LP to guide it, a larger search rarely ends."""
 _WORK_OF_A_NODE = 50
+"""What a node costs besides its incidences."""
 
 
 class Enumeration:

@@ -23,6 +23,7 @@ NO_MULTIPLIERS = Multipliers(1)
 _PLUNGE = Rational(1, 5)
 """A plunge goes on while its node lies within this share of the gap above the weakest one."""
 _MANY_COPIES = 100
+"""With fewer, the grid of the multipliers is fine enough for the errors not to matter."""
 _ERRORS_IN_A_WEIGHT = 1000
 """A reduced cost that is negative by less than one such part of the weight is a rounding error."""
 
