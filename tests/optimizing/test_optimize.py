@@ -14,6 +14,7 @@ from vchc_ref.checker import verify
 from vchc_ref.long_runs import within
 from vchc_ref.optimizing import schedule, splitting
 from vchc_ref.optimizing.proof import tree
+from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.steps import Task
 from vchc_ref.rational import Rational
 from vchc_ref.result import unwrapped
@@ -191,5 +192,6 @@ def test_a_piece_whose_lp_lacked_time_gets_another_turn(monkeypatch):
         for step in schedule.OPTIMIZE
     ]
     monkeypatch.setattr(schedule, "OPTIMIZE", steps)
+    monkeypatch.setattr(Enumeration, "run", lambda _: None)
     assert optimize(sites(3, 25, 50, 5), time_limit=1000).is_optimal
     assert len(calls) == 2
