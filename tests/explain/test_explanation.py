@@ -16,7 +16,7 @@ from tests.explain.samples import CLINICS, chain, examined, solved, underserved
 from vchc_ref.checker import verify
 from vchc_ref.explain.explanation import Explanation
 from vchc_ref.explain.figures import figure
-from vchc_ref.explain.page import page
+from vchc_ref.explain.page.rendering import page
 from vchc_ref.explain.text import text_lines
 from vchc_ref.formats.certificates.opening import examine
 from vchc_ref.testing import instances

@@ -14,9 +14,9 @@ from tests.building import instance
 from tests.explain import samples
 from tests.explain.samples import AWKWARD_IDS, CLINICS, chain, examined, solved
 from vchc_ref.explain.explanation import Explanation
-from vchc_ref.explain.page import page
 from vchc_ref.explain.page.charts import curve, use_bands
 from vchc_ref.explain.page.drawing import drawing
+from vchc_ref.explain.page.rendering import page
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync"]

@@ -37,9 +37,11 @@ class Explanation:
 
     def __init__(self, examination: Examination, rows: int = DEFAULT_ROWS) -> None:
         self.report, self.rows = examination.judge(_level(examination.certificate)), rows
-        instance, k, status, hall_set, *_, bound = examination.certificate
+        certificate = examination.certificate
+        instance, k = certificate.instance, certificate.k
+        hall_set, bound = certificate.hall_set, certificate.bound
         self.instance, self.k, self.f = instance, k, rank(instance)
-        self.plan = plan = examination.primal if status == "cover" else None
+        self.plan = plan = examination.primal if certificate.status == "cover" else None
         self.solution = plan if isinstance(plan, Solution) else None
         self.run = examination.run if plan else None
         self.lower_bound = examination.lower_bound if plan else 0

@@ -46,7 +46,10 @@ def _sections(explanation: Explanation) -> Iterator[tuple[str, Iterable[str]]]:
         yield "The run", _run(explanation, run)
     if plan:
         yield "Loads against capacities", _loads(explanation, plan)
-        yield "Assignment" + " and lower bound" * bool(explanation.solution), _assignment(explanation, plan)
+        yield (
+            "Assignment and lower bound" if explanation.solution else "Assignment",
+            _assignment(explanation, plan),
+        )
     if explanation.derivation:
         yield "How the lower bound arises", _derivation(explanation.derivation)
     if run:
@@ -120,7 +123,11 @@ def _loads(explanation: Explanation, plan: Primal) -> Iterator[str]:
     )
     columns = plan.loads, instance.capacities, plan.copies, instance.multiplicities, explanation.costs
     rows = [
-        (quoted(instance.vertex_ids[v]), *(column[v] for column in columns), "past its limit" * (v in past))
+        (
+            quoted(instance.vertex_ids[v]),
+            *(column[v] for column in columns),
+            "past its limit" if v in past else "",
+        )
         for v in listing.positions
     ]
     yield from _table(("vertex", "load", "capacity", "copies", "limit", "cost", ""), rows, listing)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from vchc_ref.flows.residual import Residual
 from vchc_ref.instance import Columns, Table
-from vchc_ref.long_runs import checkpoint, stage
+from vchc_ref.long_runs import checkpoint, collector_paused, stage
 from vchc_ref.rational import Number, simplest, total
 
 
@@ -77,7 +77,7 @@ def find_shortfall(instance: Columns, without: int | None = None) -> Shortfall:
     supplies = [m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
     if without is not None:
         supplies[without] = 0
-    with stage("finding how much can be served"):
+    with collector_paused(), stage("finding how much can be served"):
         flow = MaximumFlow(instance.members, instance.demands, supplies)
     short = [e for e, left in enumerate(flow.unserved) if left]
     return Shortfall(

@@ -183,5 +183,14 @@ def parsing(kind: str) -> Iterator[None]:
         raise InputError(f"this is not valid {kind}: {printable(cause[:150])}") from None
 
 
+@contextmanager
+def naming(place: str) -> Iterator[None]:
+    """Put the place before the message of any error in the input."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1

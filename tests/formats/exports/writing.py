@@ -1,7 +1,7 @@
 """Solve, then export."""
 
 from vchc_ref import read_instance
-from vchc_ref.formats.exports import exported
+from vchc_ref.formats.exports.choosing import exported
 from vchc_ref.solver import certificate_of
 
 

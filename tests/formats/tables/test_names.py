@@ -101,6 +101,7 @@ def test_the_report_names_every_row_and_column_that_was_not_read():
         ("edge,vertex\nx,a\nx,NA", {}, ["a", "NA"]),
         ("id,v1,v2,v3\nx,1,2,3\ny,1,2,-1", {}, ["1", "2", "-1"]),
         ("id,members\na,r1\nb,NA", {"rows": "vertices"}, ["b"]),
+        ("id,cost,members\nAldi,3,r1\nTotal Wine,1,", {"rows": "vertices"}, ["Aldi"]),
         ("id,vertices\nx,a\n-,-", {}, ["-"]),
     ],
 )

@@ -35,11 +35,12 @@ def check_all_rows_are_data(table: Table) -> None:
     members = table.having(*MEMBER_ROLES)[:_LABEL_COLUMNS]
     gappy = [index for index in members if not all(table.cells(index))]
     with_gaps = [row for row in table.rows[:-1] if not all(map(row.cell, gappy))] if gappy else []
+    total = SURE_TOTAL if table.literal_ids else LIKELY_TOTAL
     for row in (*with_gaps, table.rows[-1]):  # Above the last row, only a missing vertex gives a total away.
         label = _label_of(table, row)
-        if LIKELY_TOTAL.fullmatch(label[:_LONGEST_LABEL]) and _is_total(table, row, label):
+        if total.fullmatch(label[:_LONGEST_LABEL]) and _is_total(table, row, label):
             raise _total_or_remark(table, row, label)
-    if _is_remark(table, last := table.rows[-1]):
+    if _is_remark(table, last := table.rows[-1]) and not table.literal_ids:
         raise _total_or_remark(table, last, last.cells[0])
     for above, row in pairwise(table.rows):
         if row.line > above.line + 1 and _is_header(row):
@@ -60,9 +61,11 @@ def _label_of(table: Table, row: Row) -> str:
 def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
     is_last = row is table.rows[-1]
     what = f"the last row, {quoted(label)}," if is_last else f"the row {quoted(label)}"
+    cure = "move it up" if is_last else "rename it"
+    if not SURE_TOTAL.fullmatch(label):
+        cure = "add --literal-ids"
     return InputError(
-        f"line {row.line}: {what} looks like a total or a remark; "
-        f"remove it, or {'move it up' if is_last else 'rename it'} if it is data"
+        f"line {row.line}: {what} looks like a total or a remark; remove it, or {cure} if it is data"
     )
 
 

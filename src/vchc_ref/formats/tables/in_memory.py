@@ -1,8 +1,6 @@
 """Tables that a Python program holds: a DataFrame or a NumPy array as a grid, and a SciPy sparse matrix."""
 
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -12,6 +10,7 @@ from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
 from vchc_ref.formats.libraries import is_array, is_frame, is_sparse
 from vchc_ref.formats.readers import read_text
+from vchc_ref.formats.source import naming
 from vchc_ref.formats.tables import vertex_table
 from vchc_ref.formats.tables.grids.arrays import array_grid, array_rows, frame_grid, has_text
 from vchc_ref.formats.tables.layouts.matrix import ROWS_ARE_EDGES, rows_of_matrix
@@ -27,17 +26,9 @@ def origin_of(source: object) -> str:
     return "a DataFrame" if is_frame(source) else "a sparse matrix" if is_sparse(source) else "an array"
 
 
-@contextmanager
-def _naming(origin: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{origin}: {error}") from None
-
-
 def read(source: Any, vertices: VertexTable | None, choices: Choices) -> Draft:
     """An array of numbers has no headings, so it is a matrix. Anything else is read as its file would be."""
-    with _naming(origin_of(source)):
+    with naming(origin_of(source)):
         if is_array(source) and source.ndim == 2 and choices.format in ("edgelist", "weighted-edgelist"):
             lines = ("\t".join(filter(None, cells)) for cells in array_rows(source))
             return read_text("\n".join(lines), vertices, choices)
@@ -57,7 +48,7 @@ def read(source: Any, vertices: VertexTable | None, choices: Choices) -> Draft:
 
 
 def read_vertices(source: Any, choices: Choices) -> VertexTable:
-    with _naming("the vertex table"):
+    with naming("the vertex table"):
         if is_frame(source):
             grid = frame_grid(source, choices.limits, keep_row_numbers=True)
         elif is_array(source) and (source.dtype.names or has_text(source)):

@@ -2,14 +2,14 @@
 
 import shlex
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 
 from vchc_ref.errors import InputError, printable, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.headings import has_numbers, suggests
-from vchc_ref.formats.source import parsing
+from vchc_ref.formats.source import naming, parsing
 from vchc_ref.formats.tables import vertex_table
 from vchc_ref.formats.tables.grids.grid import Grid
 from vchc_ref.formats.tables.grids.ooxml import Package
@@ -162,9 +162,5 @@ def _check_none_describes(tables: dict[str, Table], draft: Draft, edge_sheet: st
             )
 
 
-@contextmanager
-def _in_sheet(name: str) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"sheet {quoted(name)}: {error}") from None
+def _in_sheet(name: str) -> AbstractContextManager[None]:
+    return naming(f"sheet {quoted(name)}")
