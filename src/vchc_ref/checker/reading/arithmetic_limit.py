@@ -233,8 +233,8 @@ class _BoundEstimate:
         """Spend on a sum of rows, in which some other numbers and terms take part, and give its size."""
         rows = [self._rows[row] for row in multipliers]
         factors = [*multipliers.values(), *other_numbers]
-        terms = sum(row.terms for row in rows) + len(factors) + other_terms
-        length = max((row.bits for row in rows), default=self._instance_bits)
+        terms = sum([row.terms for row in rows]) + len(factors) + other_terms
+        length = max([row.bits for row in rows]) if rows else self._instance_bits
         length += max(map(bits, factors), default=0)
         # The common denominator lengthens both parts of a fraction.
         denominator = self._common_denominator(self._denominator, factors)

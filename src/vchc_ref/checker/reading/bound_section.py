@@ -90,7 +90,10 @@ class _Reader:
 
     def _sparse(self, value: object, place: str, count: int) -> Sparse:
         """Pairs [position, number], with each position below `count` and none twice."""
-        pairs = sequences(sequence(value, place), place + "[{}]")
+        items = sequence(value, place)
+        if not items:  # Common, since it stands for each list that is left out.
+            return {}
+        pairs = sequences(items, place + "[{}]")
         for index, pair in enumerate(pairs):
             if len(pair) != 2:
                 raise Malformed(f"{place}[{index}]: expected [position, number], found {len(pair):,} entries")
