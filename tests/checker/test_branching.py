@@ -240,3 +240,9 @@ def test_a_value_past_the_cutoff_narrows_a_range_to_nothing():
 
 def test_a_part_without_weight_counts_in_steps_of_1():
     assert cutoff(read_certificate(ROUNDED).instance, Part([0], 2, [])) == 1
+
+
+def test_a_node_after_the_end_of_a_tree_is_counted_apart():
+    longer = edited(TRIANGLE, {f"{PART}.tree": TRIANGLE["bound"]["parts"][0]["tree"] * 2})
+    [failed] = [check for check in verify(longer, level="bound").checks if not check.holds]
+    assert failed.message == "part 0: the number of nodes is 2, but must be that of a whole tree, which is 1"
