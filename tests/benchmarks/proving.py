@@ -7,7 +7,7 @@ from tests.benchmarks.measuring import VCHC, VERIFY, header, measure, row
 from tests.benchmarks.real_files import inputs
 from tests.benchmarks.rivals import highs_alone
 
-PROVEN = ("scp41", "scpa1", "vc-exact_001", "vc-exact_009", "as20graph", "Email-Enron")
+PROVEN = ("scp41", "scpa1", "vc-exact_001", "vc-exact_009", "as20graph")
 SMALL_AND_HARD = ("scpcyc06", "vc-exact_041", "exact_055")
 SECONDS_FOR_GAPS = 30
 

@@ -148,7 +148,7 @@ def _may_branch(task: Task) -> bool:
 
 
 def _without_a_tree(task: Task) -> bool:
-    return not _may_branch(task)
+    return _may_find_a_cover(task) and not task.may_branch
 
 
 def _may_find_a_cover(task: Task) -> bool:
@@ -167,7 +167,7 @@ OPTIMIZE = [
     Step("cutting planes", Task.add_cuts, MAJOR, _with_highs),
     Step("the LP with shares", Task.finish_with_shares, MAJOR, _if_crowded),
     Step("diving", Task.dive, MINOR, _may_branch),
-    Step("dropping towards the LP", Task.drop_towards_the_lp, MAJOR, _without_a_tree),
+    Step("dropping and swapping copies", Task.keep_swapping, MAJOR, _without_a_tree),
     Step("branching and searching", _branch_and_search, ALL, _with_highs),
     Step("dropping and swapping copies", Task.drop_and_swap, ALL, _without_highs),
     Step("enumerating", Task.enumerate, ALL, _always),

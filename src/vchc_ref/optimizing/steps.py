@@ -230,14 +230,11 @@ class Task:
             drop_and_swap(incumbent, incumbent.copies)
             self._done["swaps"] = incumbent.copies
 
-    def drop_towards_the_lp(self) -> None:
-        if self._x and self.piece.crowded and self._is_new("towards", self._x):
-            drop_towards(self.piece.incumbent, self._x)
-
     def keep_swapping(self) -> None:
         """Where many weights are equal, a long walk of even swaps is what leads to a saving."""
         incumbent = self.piece.incumbent
-        self.drop_towards_the_lp()
+        if self._x and self.piece.crowded and self._is_new("towards", self._x):
+            drop_towards(incumbent, self._x)
         drop_and_swap(incumbent, incumbent.copies)
         while not self.is_closed:
             drop_and_swap(incumbent, kicked(incumbent))
@@ -250,7 +247,10 @@ class Task:
             piece.incumbent.offer(rounded_where_needed(self._x, piece.instance))
 
     def meet_the_bound(self) -> None:
+        """Not with the duals of an unfinished solve, which no cover meets."""
         piece = self.piece
+        if self._x and not self._x_proves:
+            return
         whole = sum(abs(count - round(count)) < _NEARLY_WHOLE for count in self._x)
         is_hard = piece.size >= _LEAST_TO_SATISFY and whole < _MOSTLY_WHOLE * len(piece.vertices)
         if is_hard and self._is_new("complementary", piece.tree.root_value):

@@ -26,9 +26,9 @@ _MOST_BRIEF_TERMS = 10_000
 """On a larger integer program HiGHS may pass a brief time limit by too much."""
 _TARGET_ERROR = 1e-12
 """A cover that costs just the bound must end the search, however the doubles were rounded."""
-_SEARCH: Options = {"mip_rel_gap": 0.0, "mip_heuristic_run_feasibility_jump": False}
-"""The search starts from a cover, so it need not look for a first one."""
+_SEARCH: Options = {"mip_rel_gap": 0.0}
 _PLAIN_SEARCH: Options = _SEARCH | {
+    "mip_heuristic_run_feasibility_jump": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
@@ -36,7 +36,7 @@ _PLAIN_SEARCH: Options = _SEARCH | {
     "mip_detect_symmetry": False,
     "mip_pscost_minreliable": 0,
 }
-"""For a neighbourhood. Without neighbourhoods of its own, HiGHS solves a far larger one in the time."""
+"""For a neighbourhood. Without heuristics of its own, HiGHS solves a far larger one in the time."""
 
 
 class Prices(NamedTuple):
