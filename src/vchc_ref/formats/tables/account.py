@@ -12,7 +12,7 @@ from vchc_ref.errors import quoted
 from vchc_ref.formats.headings import has_numbers, hint_at_numbers, is_measure
 from vchc_ref.formats.tables.cells.flags import count_of_no
 from vchc_ref.formats.tables.cells.names import is_row_count
-from vchc_ref.formats.tables.grids.grid import Grid, Row
+from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.values import listed, listed_lines
 from vchc_ref.rational import counted
 
@@ -22,11 +22,11 @@ _MOST_NAMED = 12
 
 @dataclass
 class _Block:
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     columns: set[int] = field(default_factory=set)
 
 
-def _untaken(block: _Block) -> dict[int, list[Row]]:
+def _untaken(block: _Block) -> dict[int, list[GridRow]]:
     """For each column, the rows that have a filled cell there that was not taken.
 
     Only the rows that reach a column are searched, so that one very long row costs no more than its cells.
@@ -49,19 +49,19 @@ class Account:
         self.headings: Sequence[str] = ()
         self.may_have_distances = False
         """Whether the rows are or may be pairs, and `--within` was not given."""
-        self._header: Sequence[Row] = ()
+        self._header: Sequence[GridRow] = ()
         self._blocks: dict[int, _Block] = {}
         self._row_reasons: dict[int, str] = {}
         self._column_reasons: dict[int, str] = {}
 
-    def take_header(self, rows: Sequence[Row], headings: Sequence[str]) -> None:
+    def take_header(self, rows: Sequence[GridRow], headings: Sequence[str]) -> None:
         self._header, self.headings = rows, headings
 
-    def take(self, rows: Sequence[Row], columns: Iterable[int]) -> None:
+    def take(self, rows: Sequence[GridRow], columns: Iterable[int]) -> None:
         """These cells went into the instance."""
         self._blocks.setdefault(id(rows), _Block(rows)).columns.update(columns)
 
-    def explain_row(self, row: Row, noun: str) -> None:
+    def explain_row(self, row: GridRow, noun: str) -> None:
         """What to call a row that is not taken, if it is no title or comment."""
         self._row_reasons[id(row)] = noun
 
@@ -74,7 +74,7 @@ class Account:
         header = set(map(id, self._header))
         used = header.union(*(map(id, block.rows) for block in self._blocks.values()))
         rows = [row for row in self.grid.rows if id(row) not in used]
-        cells: list[tuple[Row, int]] = []
+        cells: list[tuple[GridRow, int]] = []
         columns: dict[int, list[str]] = {
             index: []
             for index, heading in enumerate(self.headings)
@@ -148,8 +148,8 @@ class Account:
                 return f" To count only the pairs up to some {quoted(heading)}, use --within R."
         return ""
 
-    def _on_rows(self, rows: list[Row], origin: str) -> list[str]:
-        by_reason: dict[str | None, list[Row]] = {}
+    def _on_rows(self, rows: list[GridRow], origin: str) -> list[str]:
+        by_reason: dict[str | None, list[GridRow]] = {}
         for row in rows:
             by_reason.setdefault(self._row_reasons.get(id(row)), []).append(row)
         notes = []
@@ -161,7 +161,7 @@ class Account:
             )
         return notes
 
-    def _on_cells(self, cells: list[tuple[Row, int]], origin: str) -> list[str]:
+    def _on_cells(self, cells: list[tuple[GridRow, int]], origin: str) -> list[str]:
         if not cells:
             return []
         places = [

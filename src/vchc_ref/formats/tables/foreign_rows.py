@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.tables.cells.numbers import short_number
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import MEMBER_ROLES, role_of
 from vchc_ref.formats.tables.table import Table
 
@@ -50,7 +50,7 @@ def check_all_rows_are_data(table: Table) -> None:
             )
 
 
-def _label_of(table: Table, row: Row) -> str:
+def _label_of(table: Table, row: GridRow) -> str:
     """The row's id, or else its first word, which may follow an index."""
     for role, cell in zip(table.roles, row.cells[:_LABEL_COLUMNS], strict=False):
         if _has_letters(cell) or (cell and role in ("id", "edge", "name")):
@@ -58,7 +58,7 @@ def _label_of(table: Table, row: Row) -> str:
     return ""
 
 
-def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
+def _total_or_remark(table: Table, row: GridRow, label: str) -> InputError:
     is_last = row is table.rows[-1]
     what = f"the last row, {quoted(label)}," if is_last else f"the row {quoted(label)}"
     cure = "move it up" if is_last else "rename it"
@@ -69,7 +69,7 @@ def _total_or_remark(table: Table, row: Row, label: str) -> InputError:
     )
 
 
-def _is_total(table: Table, row: Row, label: str) -> bool:
+def _is_total(table: Table, row: GridRow, label: str) -> bool:
     """The surer the word, the less else it takes. An edge may have no vertex, but a total never has one."""
     is_last = row is table.rows[-1]
     is_sure = bool(SURE_TOTAL.fullmatch(label))
@@ -100,7 +100,7 @@ def _adds_up(table: Table) -> bool:
     return bool(columns)
 
 
-def _is_remark(table: Table, row: Row) -> bool:
+def _is_remark(table: Table, row: GridRow) -> bool:
     """Several words in the first cell, and nothing beside them, which the rest of the table bears out."""
     if " " not in row.cells[0] or any(row.cells[1:]):
         return False
@@ -110,7 +110,7 @@ def _is_remark(table: Table, row: Row) -> bool:
     return bool(table.having(*_NUMBER_ROLES)) or is_set_off or ": " in row.cells[0]
 
 
-def _is_header(row: Row) -> bool:
+def _is_header(row: GridRow) -> bool:
     """Names such as "v1" and "node" may be data, so it takes the heading of a number."""
     roles = [role_of(cell) for cell in row.filled()]
     is_worded = len(roles) > 1 and all(map(_has_letters, row.filled()))

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from vchc_ref.formats.choices import Choices, plain
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 
 DELIMITERS = ",;\t|"
 LINES_SEARCHED = 50
@@ -103,7 +103,7 @@ def _starts_with_spaced_header(text: str) -> bool:
     )
 
 
-def header_position(rows: list[Row], choices: Choices) -> int:
+def header_position(rows: list[GridRow], choices: Choices) -> int:
     """The same search among rows that are already split. With no known word, the first wide row is it."""
     text = "\n".join(
         "\t".join(" ".join(cell.split()) for cell in row.cells[:_MOST_HEADINGS])
@@ -113,7 +113,7 @@ def header_position(rows: list[Row], choices: Choices) -> int:
     return text.count("\n", 0, header.offset) if header else first_wide(rows)
 
 
-def first_wide(rows: list[Row]) -> int:
+def first_wide(rows: list[GridRow]) -> int:
     """The position of the first row with several cells."""
     for position, row in enumerate(rows[:LINES_SEARCHED]):
         if len(row.filled()) > 1 and not row.is_comment():

@@ -14,7 +14,7 @@ from vchc_ref.formats.tables.account import Account
 from vchc_ref.formats.tables.cells.names import check_are_ids, check_stored_as_id
 from vchc_ref.formats.tables.cells.numbers import NumberCells, gaps, read_numbers, warning_of_gaps
 from vchc_ref.formats.tables.csv_cells import from_texts
-from vchc_ref.formats.tables.grids.grid import Grid, Row
+from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.header import DELIMITERS, MEMBER_ROLES, header_position, known_roles, role_of
 from vchc_ref.formats.values import VERTEX_FIELDS, nearest
 
@@ -33,7 +33,7 @@ class Table:
     headings: list[str]
     roles: list[str]
     """What each column holds: at first what `role_of` says of its heading."""
-    rows: list[Row]
+    rows: list[GridRow]
     settled: frozenset[str] = frozenset()
     """The fields whose column the user chose."""
     literal_ids: bool = False
@@ -213,7 +213,7 @@ def table_of(grid: Grid, choices: Choices) -> Table:
     )
 
 
-def _headings(header: list[Row]) -> list[str]:
+def _headings(header: list[GridRow]) -> list[str]:
     """Merged cells may make a header several rows tall. The lowest known word counts, or else the lowest."""
     headings: list[str] = []
     for row in header:

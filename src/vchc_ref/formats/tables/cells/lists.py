@@ -11,7 +11,7 @@ from itertools import chain, filterfalse
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, Names, look_of
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.values import words_of
 from vchc_ref.limits import Limits
 
@@ -111,7 +111,7 @@ def _check_no_numbered_names(cells: list[str]) -> None:
         )
 
 
-def check_no_list_is_left(names: Names, rows: Sequence[Row], runs_on: bool, notes: list[str]) -> None:
+def check_no_list_is_left(names: Names, rows: Sequence[GridRow], runs_on: bool, notes: list[str]) -> None:
     """Without a vertex table, "a b" beside "a; b" may be a name, or a list that was typed another way.
 
     `runs_on` says that lists go on over the next cells, where a cell with a list is a row that has slipped.

@@ -6,7 +6,7 @@ from itertools import chain
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.formats.tables.grids.grid import Numeric, Row, Unnamed
+from vchc_ref.formats.tables.grids.grid import GridRow, Numeric, Unnamed
 from vchc_ref.formats.values import listed, listed_lines
 
 Names = list[list[str]]
@@ -49,7 +49,7 @@ def check_stored_as_id(cell: str, line: int) -> None:
         )
 
 
-def check_are_ids(cells: Sequence[str], rows: Sequence[Row], fault: str, literally: bool = False) -> None:
+def check_are_ids(cells: Sequence[str], rows: Sequence[GridRow], fault: str, literally: bool = False) -> None:
     """For cells that have to name something. Taken `literally`, even a dash does."""
     no_ids = {""} if literally else {"", *PLACEHOLDERS, *_NO_NAMES}
     for cell in filter(no_ids.__contains__, cells):
@@ -59,7 +59,7 @@ def check_are_ids(cells: Sequence[str], rows: Sequence[Row], fault: str, literal
 
 def vertex_names(
     cells: Names,
-    rows: Sequence[Row],
+    rows: Sequence[GridRow],
     known: Collection[str] | None,
     notes: list[str],
     *,
@@ -104,7 +104,7 @@ def vertex_names(
     return respelt([[ids[cell] for cell in row if cell in ids] for row in cells], known, notes)
 
 
-def _lines_with(wanted: set[str], cells: Names, rows: Sequence[Row]) -> list[int]:
+def _lines_with(wanted: set[str], cells: Names, rows: Sequence[GridRow]) -> list[int]:
     return [row.line for row, own in zip(rows, cells, strict=True) if not wanted.isdisjoint(own)]
 
 

@@ -12,7 +12,7 @@ from typing import Any
 
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.libraries import is_array
-from vchc_ref.formats.tables.grids.grid import Grid, Numeric, Row
+from vchc_ref.formats.tables.grids.grid import Grid, GridRow, Numeric
 from vchc_ref.formats.tables.header import role_of
 from vchc_ref.formats.values import unicode_text
 from vchc_ref.limits import Limits
@@ -44,7 +44,7 @@ def array_grid(array: Any, limits: Limits) -> Grid:
         raise InputError(f"an array must have rows and columns, but this one has the shape {array.shape}")
     rows = array_rows(array)
     if has_text(array):  # Then it has its own names, like a sheet.
-        filled = [Row(line, cells) for line, cells in enumerate(rows, 1) if any(cells)]
+        filled = [GridRow(line, cells) for line, cells in enumerate(rows, 1) if any(cells)]
         if not filled:
             raise InputError("it is empty")
         return Grid(rows=filled, kind=kind)
@@ -77,8 +77,8 @@ def _check_size(cells: int, limits: Limits) -> None:
 def _headed(headings: list[str], body: Iterable[Sequence[str]], kind: str, index_width: int) -> Grid:
     if not any(headings[index_width:]):
         raise InputError("it has no column with a name")
-    rows = [Row(line, [*cells]) for line, cells in enumerate(body, 2) if any(cells)]
-    return Grid(rows=[Row(1, headings), *rows], kind=kind, header=0, index_width=index_width)
+    rows = [GridRow(line, [*cells]) for line, cells in enumerate(body, 2) if any(cells)]
+    return Grid(rows=[GridRow(1, headings), *rows], kind=kind, header=0, index_width=index_width)
 
 
 def _headings(columns: Any) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from vchc_ref.errors import InputError
 from vchc_ref.formats.choices import Choices
-from vchc_ref.formats.tables.grids.grid import Grid, Row
+from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.header import DELIMITERS, LINES_SEARCHED, SAMPLE_LENGTH, find_header, role_of
 
 _QUOTED = r'"((?:[^"\\\n]|\\.)*+)"(?!\S)'
@@ -22,7 +22,7 @@ def headed_grid(text: str, choices: Choices) -> Grid | None:
         return None
     above = text[: header.offset].split("\n")[:-1]
     stripped = (title.strip(DELIMITERS + ' "') for title in above)
-    titles = [Row(line, [title]) for line, title in enumerate(stripped, 1) if title]
+    titles = [GridRow(line, [title]) for line, title in enumerate(stripped, 1) if title]
     rows = _rows(text[header.offset :], header.delimiter, len(above) + 1)
     return Grid(rows=titles + rows, kind="CSV", delimiter=header.delimiter, header=len(titles))
 
@@ -43,7 +43,7 @@ def plain_grid(text: str, or_spaces: bool = False) -> Grid:
     return Grid(rows=_rows(text, delimiter, 1), kind="CSV", delimiter=delimiter)
 
 
-def _rows(text: str, delimiter: str, first_line: int) -> list[Row]:
+def _rows(text: str, delimiter: str, first_line: int) -> list[GridRow]:
     if delimiter == " ":
         rows = list(_spaced_rows(text, first_line))
     elif '"' not in text:
@@ -55,7 +55,7 @@ def _rows(text: str, delimiter: str, first_line: int) -> list[Row]:
     return rows
 
 
-def _lacks_corner(rows: list[Row], text: str, delimiter: str) -> bool:
+def _lacks_corner(rows: list[GridRow], text: str, delimiter: str) -> bool:
     """Whether each row starts with a name that has no heading, as R's write.table leaves it.
 
     Rows that are one cell too long may also have slipped, as an unquoted 2,5 makes them, or end in a list
@@ -85,7 +85,7 @@ def _lacks_corner(rows: list[Row], text: str, delimiter: str) -> bool:
     return is_pairs and set(seconds).isdisjoint(row.cells[2] for row in body)
 
 
-def _spaced_rows(text: str, first_line: int) -> Iterator[Row]:
+def _spaced_rows(text: str, first_line: int) -> Iterator[GridRow]:
     """As R writes them: text stands in quotes, with a backslash before a quote of its own."""
     for number, line in enumerate(text.split("\n"), first_line):
         if line.startswith("# "):
@@ -95,16 +95,16 @@ def _spaced_rows(text: str, first_line: int) -> Iterator[Row]:
         else:
             cells = line.split()
         if any(cells):
-            yield Row(number, cells)
+            yield GridRow(number, cells)
 
 
-def _unquoted_rows(text: str, delimiter: str, first_line: int) -> list[Row]:
+def _unquoted_rows(text: str, delimiter: str, first_line: int) -> list[GridRow]:
     """Without quotes each line is a row, which takes half the time."""
     lines = ([*map(str.strip, line.split(delimiter))] for line in text.split("\n"))
-    return [Row(number, cells) for number, cells in enumerate(lines, first_line) if any(cells)]
+    return [GridRow(number, cells) for number, cells in enumerate(lines, first_line) if any(cells)]
 
 
-def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]:
+def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[GridRow]:
     """The csv module would do, but its limit on a cell's size is global."""
     mark = re.escape(delimiter)
     cell = re.compile(rf' *+(?:"((?:[^"]++|"")*+)" *+|(?!")([^{mark}\n]*+))({mark}|\n|\Z)')
@@ -121,7 +121,7 @@ def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[Row]
         else:
             cells, offset = _quoted_row(text, start, cell, number)
         if any(cells := [*map(str.strip, cells)]):
-            yield Row(number, cells)
+            yield GridRow(number, cells)
         number += text.count("\n", start, offset)
 
 

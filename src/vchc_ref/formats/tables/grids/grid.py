@@ -27,7 +27,7 @@ class Unnamed(str):
     """A cell that is stored as a date or an error, which is no id."""
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     line: int
     """The number by which a person finds it: that of the line in a text, or of the row in a sheet."""
     cells: list[str]
@@ -47,7 +47,7 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:
-    rows: list[Row]
+    rows: list[GridRow]
     """Those with a filled cell."""
     kind: str
     """The format, for a person."""
@@ -69,7 +69,7 @@ class Grid:
         """Whether a spreadsheet program may have turned what was typed into a date or a number."""
         return self.delimiter is None and self.index_width is None
 
-    def without_comments(self, start: int = 0) -> list[Row]:
+    def without_comments(self, start: int = 0) -> list[GridRow]:
         """The rows from this position on. Only a file has comments."""
         rows = self.rows[start:]
         if self.index_width is not None:

@@ -21,7 +21,7 @@ from openpyxl.utils.escape import unescape
 
 from vchc_ref.errors import InputError
 from vchc_ref.formats.safe_xml import Builder, Watcher
-from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Rounded, Row, Unnamed
+from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, GridRow, Numeric, Rounded, Unnamed
 from vchc_ref.limits import Limits
 
 _AS_SHOWN = Context(prec=SHOWN_DIGITS, rounding=ROUND_HALF_UP)
@@ -50,7 +50,7 @@ class Formula(NamedTuple):
 
 @dataclass
 class StoredSheet:
-    rows: list[Row] = field(default_factory=list)
+    rows: list[GridRow] = field(default_factory=list)
     merges: list[Area] = field(default_factory=list)
     totals: list[Area] = field(default_factory=list)
     """The rows that a table declares to hold its totals."""
@@ -199,7 +199,7 @@ class _SheetReader(_PartReader):
     def __init__(self, package: Package) -> None:
         super().__init__(package.limits)
         self.package, self.sheet = package, StoredSheet()
-        self.row = Row(0, [])
+        self.row = GridRow(0, [])
         self.column = -1
         self.cell: dict[str, str] = {}
         self.has_formula = False
@@ -230,7 +230,7 @@ class _SheetReader(_PartReader):
         if line <= self.row.line:
             raise InputError(f"its row {line} is stored after row {self.row.line}")
         self.sheet.grow(line - self.row.line, self.limits)
-        self.row, self.column = Row(line, []), -1
+        self.row, self.column = GridRow(line, []), -1
         if attributes.get("hidden") in _TRUE:
             self.sheet.hidden_lines.append(line)
 

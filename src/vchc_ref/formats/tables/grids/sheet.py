@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from openpyxl.utils.cell import get_column_letter
 
-from vchc_ref.formats.tables.grids.grid import Grid, Row
+from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.grids.ooxml import Area, Package, StoredSheet
 from vchc_ref.formats.values import listed_lines
 from vchc_ref.limits import Limits
@@ -35,7 +35,7 @@ def seen_sheet(package: Package, name: str) -> Sheet:
     _spread_merges(stored, len(is_kept), package.limits)
     rows = stored.rows
     if not all(is_kept):
-        rows = [Row(row.line, [*compress(row.cells, is_kept)]) for row in rows]
+        rows = [GridRow(row.line, [*compress(row.cells, is_kept)]) for row in rows]
     grid = Grid(
         rows=rows,
         kind="a sheet",
@@ -46,7 +46,7 @@ def seen_sheet(package: Package, name: str) -> Sheet:
     return Sheet(grid, fault)
 
 
-def _rows_in(stored: StoredSheet, top: int, bottom: int) -> list[Row]:
+def _rows_in(stored: StoredSheet, top: int, bottom: int) -> list[GridRow]:
     line = attrgetter("line")
     return stored.rows[bisect_left(stored.rows, top, key=line) : bisect_right(stored.rows, bottom, key=line)]
 
@@ -103,7 +103,7 @@ def _columns_to_keep(stored: StoredSheet, limits: Limits) -> list[bool]:
     return [own or (column > margin and not is_spanned[column]) for column, own in enumerate(has_own)]
 
 
-def _filled_merges(stored: StoredSheet) -> Iterator[tuple[Area, Row]]:
+def _filled_merges(stored: StoredSheet) -> Iterator[tuple[Area, GridRow]]:
     """Each merged range that has a value, with the row that stores it."""
     for merge in stored.merges:
         for row in _rows_in(stored, merge.top, merge.top):
@@ -111,7 +111,7 @@ def _filled_merges(stored: StoredSheet) -> Iterator[tuple[Area, Row]]:
                 yield merge, row
 
 
-def _is_banner(merge: Area, row: Row) -> bool:
+def _is_banner(merge: Area, row: GridRow) -> bool:
     """Whether the range is all that its row holds, as a title or a remark is."""
     return len(row.cells) <= merge.right + 1 and not any(row.cells[: merge.left])
 

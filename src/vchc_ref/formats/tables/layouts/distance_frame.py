@@ -14,7 +14,7 @@ from vchc_ref.formats.choices import Choices, column_flag
 from vchc_ref.formats.tables.cells.distances import UNKNOWN, is_distance
 from vchc_ref.formats.tables.cells.names import is_row_count
 from vchc_ref.formats.tables.cells.numbers import short_number
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import NAME_ROLES, NUMBER_ROLES, role_of
 
 _WORD_FOR_ID = re.compile(
@@ -24,7 +24,7 @@ _LARGEST_SPREAD = 10
 """A column whose numbers are more than so many times those of its neighbours holds something else."""
 
 
-def is_header(first: Row, below: list[Row], choices: Choices) -> bool:
+def is_header(first: GridRow, below: list[GridRow], choices: Choices) -> bool:
     """Whether the first row names the columns."""
     corner, *names = first.cells
     if role_of(corner) in NAME_ROLES or not all(map(is_distance, names or [corner])):
@@ -69,7 +69,7 @@ def warning_of_odd_name(names: list[str], noun: str) -> list[str]:
     return []
 
 
-def name_column_count(headings: list[str], body: list[Row], index_width: int, choices: Choices) -> int:
+def name_column_count(headings: list[str], body: list[GridRow], index_width: int, choices: Choices) -> int:
     """How many columns stand before the distances. The first `index_width` surely do."""
     chosen = [index for field in ("id", "edge", "vertex") for index in choices.find(field, headings)]
     numbers = [index for field in NUMBER_ROLES for index in choices.find(field, headings)]
@@ -114,7 +114,7 @@ def name_column_count(headings: list[str], body: list[Row], index_width: int, ch
     return count
 
 
-def _all_differ(body: list[Row], index: int) -> bool:
+def _all_differ(body: list[GridRow], index: int) -> bool:
     """Whether the column has no gap and no repeat, as ids have none."""
     cells = {row.cell(index) for row in body}
     return len(cells) == len(body) and UNKNOWN.isdisjoint(cells)
@@ -124,7 +124,7 @@ def _is_whole(cell: str) -> bool:
     return cell.removesuffix(".0").isdigit()
 
 
-def _has_other_numbers(body: list[Row], index: int) -> bool:
+def _has_other_numbers(body: list[GridRow], index: int) -> bool:
     """Whether the column is unlike those after it: it counts the rows, is alone whole, or is far larger."""
     own = [row.cell(index) for row in body]
     others = [cell for row in body for cell in row.cells[index + 1 :] if cell not in UNKNOWN]
@@ -136,7 +136,7 @@ def _has_other_numbers(body: list[Row], index: int) -> bool:
     return all(_LARGEST_SPREAD * (short_number(cell.replace(",", ".")) or 0) < smallest for cell in others)
 
 
-def check_unnamed_rows(rows: list[Row]) -> None:
+def check_unnamed_rows(rows: list[GridRow]) -> None:
     """For a matrix with no header, whose first column may hold numbers that are names."""
     has_numbers_only = all(is_distance(row.cells[0]) and len(row.cells) > 1 for row in rows)
     if len(rows) > 1 and has_numbers_only and _all_differ(rows, 0) and _has_other_numbers(rows, 0):

@@ -13,7 +13,7 @@ from vchc_ref.formats.tables.cells.flags import answers_among
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, look_of
 from vchc_ref.formats.tables.cells.numbers import NumberCells, gaps, read_numbers, warning_of_gaps
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import NUMBER_ROLES, role_of
 from vchc_ref.formats.tables.layouts import matrix_margins as margins
 from vchc_ref.formats.tables.layouts.distance_frame import warning_of_odd_name
@@ -92,7 +92,7 @@ def _sides(frame: Frame, choices: Choices) -> tuple[Side, Side]:
     return Side(rows), Side(columns)
 
 
-def _name_of(row: Row, name_column: int, count: int) -> str:
+def _name_of(row: GridRow, name_column: int, count: int) -> str:
     """A row in the margin may have its name in another of the leading columns."""
     return row.cell(name_column) or next(
         (cell for cell in row.cells[:count] if not cell.isdigit() and cell), ""
@@ -118,13 +118,13 @@ def _find_margins(rows: Side, columns: Side, kind: str, choices: Choices) -> Non
     margins.check_right_hand_sides(vertices, edges, choices)
 
 
-def _cells(body: list[Row], columns: list[int]) -> list[Sequence[str]]:
+def _cells(body: list[GridRow], columns: list[int]) -> list[Sequence[str]]:
     width = columns[-1] + 1
     padded = (row.cells + [""] * (width - len(row.cells)) for row in body)
     return [[cells[column] for column in columns] for cells in padded]
 
 
-def _take_marks(account: Account, body: list[Row], columns: list[int], notes: list[str]) -> list[Arc]:
+def _take_marks(account: Account, body: list[GridRow], columns: list[int], notes: list[str]) -> list[Arc]:
     account.take(body, columns)
     cells = _cells(body, columns)
     answers = answers_among(chain.from_iterable(cells))
@@ -154,7 +154,7 @@ def _take_marks(account: Account, body: list[Row], columns: list[int], notes: li
 
 
 def _take_distances(
-    account: Account, body: list[Row], columns: list[int], choices: Choices, notes: list[str]
+    account: Account, body: list[GridRow], columns: list[int], choices: Choices, notes: list[str]
 ) -> list[Arc]:
     account.take(body, columns)
     lines = [row.line for row in body for _ in columns]
@@ -165,7 +165,9 @@ def _take_distances(
     return [(*divmod(place, len(columns)), 1) for place in compress(range(len(are_near)), are_near)]
 
 
-def _check_is_whole(body: list[Row], columns: list[int], row_ids: list[str], column_ids: list[str]) -> None:
+def _check_is_whole(
+    body: list[GridRow], columns: list[int], row_ids: list[str], column_ids: list[str]
+) -> None:
     """A road atlas leaves out the distance from a place to itself, and often the mirrored half.
 
     Read as out of reach, those gaps would keep places from serving themselves and each other.
@@ -228,7 +230,7 @@ def _take_margins(
     body = [frame.body[i] for i in rows.inner()]
     mark_columns = [frame.columns[j] for j in columns.inner()]
 
-    def take(field: str, own_rows: Sequence[Row], own_columns: Sequence[int]) -> None:
+    def take(field: str, own_rows: Sequence[GridRow], own_columns: Sequence[int]) -> None:
         account.take(own_rows, own_columns)
         places = [(row, column) for row in own_rows for column in own_columns]
         cells = NumberCells([row.line for row, _ in places], [row.cell(column) for row, column in places])

@@ -11,7 +11,7 @@ from vchc_ref.formats.tables.account import Account
 from vchc_ref.formats.tables.cells.distances import is_distance
 from vchc_ref.formats.tables.cells.flags import mark_test
 from vchc_ref.formats.tables.cells.names import is_row_count, look_of
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import NAME_ROLES, NUMBER_ROLES, role_of
 from vchc_ref.formats.tables.layouts import distance_frame
 from vchc_ref.formats.values import VERTEX_FIELDS
@@ -29,7 +29,7 @@ MarkTest = Callable[[str], bool]
 class Frame(NamedTuple):
     headings: list[str] | None
     """A cell for each column of the grid, if the matrix has a header."""
-    body: list[Row]
+    body: list[GridRow]
     name_column: int | None
     columns: range
     """Those that hold marks, or the numbers in the margin."""
@@ -46,7 +46,7 @@ def is_matrix(rows: Sequence[Sequence[str]]) -> bool:
     return 2 * sum(len(row) > 2 for row in repeating) > len(sample)
 
 
-def has_mark_columns(headings: Sequence[str], rows: Sequence[Row]) -> bool:
+def has_mark_columns(headings: Sequence[str], rows: Sequence[GridRow]) -> bool:
     """Whether columns of marks make up much of a table that has other columns and rows round them.
 
     Some column must tell the rows apart, or else they are pairs with several flags.
@@ -98,7 +98,7 @@ def frame_of(account: Account, choices: Choices) -> Frame:
     return Frame(headings, below, _name_column(headings, below, count, choices), range(count, len(headings)))
 
 
-def _headings(header: Row, body: list[Row]) -> list[str]:
+def _headings(header: GridRow, body: list[GridRow]) -> list[str]:
     headings = list(header.cells)
     if all(len(row.cells) == len(headings) + 1 and row.cells[-1] for row in body):
         headings.insert(0, "")  # R leaves out the corner.
@@ -110,7 +110,7 @@ def _headings(header: Row, body: list[Row]) -> list[str]:
     return headings
 
 
-def _is_header(first: Row, below: list[Row], is_mark: MarkTest) -> bool:
+def _is_header(first: GridRow, below: list[GridRow], is_mark: MarkTest) -> bool:
     """Columns may be called 0 and 1, or N and Y. Then the corner has to show that these are names."""
     corner, *names = first.cells
     if role_of(corner) in NAME_ROLES or not all(map(is_mark, names or [corner])):
@@ -129,7 +129,7 @@ def _stands_out(word: str, names: list[str]) -> bool:
     return not any(map(str.isdigit, word)) and all(any(map(str.isdigit, name)) for name in names)
 
 
-def _without_titles(rows: list[Row]) -> list[Row]:
+def _without_titles(rows: list[GridRow]) -> list[GridRow]:
     """Above the matrix may stand rows of one word, and its size."""
     width = max((len(row.cells) for row in rows), default=0)
     is_mark = mark_test(())
@@ -141,7 +141,7 @@ def _without_titles(rows: list[Row]) -> list[Row]:
     raise InputError("it holds no matrix")
 
 
-def _upper_levels(rows: list[Row], is_mark: MarkTest) -> int:
+def _upper_levels(rows: list[GridRow], is_mark: MarkTest) -> int:
     """How many rows only group the columns, above the row that names them, as in a pivot table.
 
     Such a row cannot be the names, since it repeats a word or has fewer words than the next.
@@ -160,7 +160,7 @@ def _upper_levels(rows: list[Row], is_mark: MarkTest) -> int:
     return count
 
 
-def _names_the_index(body: list[Row], count: int, has_distances: bool) -> bool:
+def _names_the_index(body: list[GridRow], count: int, has_distances: bool) -> bool:
     """Below several levels of headings, pandas gives the index's name a row of its own.
 
     Where a blank means no, such a row could also be an edge that nothing serves, so it has to stand out.
@@ -173,7 +173,7 @@ def _names_the_index(body: list[Row], count: int, has_distances: bool) -> bool:
     return has_distances or stands_out or has_zeros or role_of(first.filled()[-1]) in NAME_ROLES
 
 
-def _bare_frame(rows: list[Row], account: Account, is_mark: MarkTest) -> Frame:
+def _bare_frame(rows: list[GridRow], account: Account, is_mark: MarkTest) -> Frame:
     """With no header, only rows of one length show that nothing has slipped. In a sheet nothing can."""
     is_text = account.grid.delimiter is not None
     width = len(rows[0].cells) if is_text else max(len(row.cells) for row in rows)
@@ -184,7 +184,7 @@ def _bare_frame(rows: list[Row], account: Account, is_mark: MarkTest) -> Frame:
     return Frame(None, rows, 0 if has_names else None, range(has_names, width))
 
 
-def _wrong_width(row: Row, width: int) -> InputError:
+def _wrong_width(row: GridRow, width: int) -> InputError:
     return InputError(f"line {row.line}: expected {counted(width, 'cell')}, but found {len(row.cells):,}")
 
 
@@ -193,7 +193,7 @@ def _is_field(name: str) -> bool:
 
 
 def _name_column_count(
-    headings: list[str], body: list[Row], index_width: int, is_mark: MarkTest, choices: Choices
+    headings: list[str], body: list[GridRow], index_width: int, is_mark: MarkTest, choices: Choices
 ) -> int:
     """How many columns stand before the marks: an index, the names, and perhaps groups or descriptions."""
     chosen = [index for field in ("id", "edge", "vertex") for index in choices.find(field, headings)]
@@ -241,7 +241,7 @@ def _is_index(heading: str, cells: list[str]) -> bool:
     return plain(heading) in _INDEX_WORDS and all(cell.isdigit() for cell in cells if cell)
 
 
-def _name_column(headings: list[str], body: list[Row], count: int, choices: Choices) -> int | None:
+def _name_column(headings: list[str], body: list[GridRow], count: int, choices: Choices) -> int | None:
     """The one that the user chose, or else the first that tells the rows apart and is more than an index."""
     for field in ("id", "edge", "vertex"):
         for index in choices.find(field, headings):

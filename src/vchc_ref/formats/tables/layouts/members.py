@@ -5,7 +5,7 @@ from vchc_ref.formats.choices import plain
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.tables.cells.lists import check_no_list_is_left, printed_lists, typed_lists
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, Names, respelt, vertex_names
-from vchc_ref.formats.tables.grids.grid import Row
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import MEMBER_ROLES
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.tables.vertex_table import VertexTable, draft_of
@@ -74,7 +74,7 @@ def take_members(table: Table, columns: list[int], vertices: VertexTable | None,
     return draft_of(table, names, vertices, notes)
 
 
-def _take_run_on_cells(table: Table, columns: list[int], notes: list[str]) -> list[Row]:
+def _take_run_on_cells(table: Table, columns: list[int], notes: list[str]) -> list[GridRow]:
     """A list in the last column may go on past the last heading, but not across an empty column."""
     longer = [row for row in table.rows if len(row.cells) > table.width and any(row.cells[table.width :])]
     if not longer:
@@ -89,7 +89,7 @@ def _take_run_on_cells(table: Table, columns: list[int], notes: list[str]) -> li
     return longer
 
 
-def _trimmed(row: Row) -> list[str]:
+def _trimmed(row: GridRow) -> list[str]:
     return row.cells[: max(index for index, cell in enumerate(row.cells) if cell) + 1]
 
 
