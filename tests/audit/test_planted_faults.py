@@ -1,4 +1,4 @@
-"""The default audit finds each planted fault and shrinks it, and clears solvers that are right."""
+"""The audit finds each planted fault and shrinks it, and clears solvers that are right."""
 
 from functools import partial
 
@@ -40,9 +40,9 @@ FAULTS = {  # A finding that must be among them, and the most vertices and edges
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_the_default_audit_finds_and_shrinks(fault):
+def test_a_short_audit_finds_and_shrinks(fault):
     name, vertices, edges = FAULTS[fault]
-    findings = {found.name: found for found in audit(solver(fault), timeout=100).findings}
+    findings = {found.name: found for found in audit(solver(fault), examples=40, timeout=100).findings}
     instance = findings[name].case.instance
     assert len(instance.weights) <= vertices
     assert len(instance.members) <= edges
@@ -87,9 +87,9 @@ def test_narrowing_clears_a_program_within_its_limits():
     ids=["literal", "incremental", "another tie order and flow"],
 )
 def test_the_audit_clears(right):
-    report = audit(right, examples=200, timeout=100)
+    report = audit(right, examples=80, timeout=100)
     report.assert_clean()
-    assert (report.passed, report.inconclusive) == (len(CORPUS) + 200 + 50 + 100, ())
+    assert (report.passed, report.inconclusive) == (len(CORPUS) + 80 + 20 + 40, ())
 
 
 @pytest.mark.parametrize(

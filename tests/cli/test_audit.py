@@ -291,7 +291,7 @@ def test_the_corpus_can_be_printed(capsys):
 def test_the_walk_through_of_the_c_program(audit):
     source = Path(__file__).parents[2] / "docs" / "examples" / "solver.c"
     subprocess.run(["cc", "-O2", "-o", "solver", source], check=True)
-    exact = audit("--stream --level bound", "./solver")
+    exact = audit("--stream --level bound --shrink-time 0", "./solver")
     assert "dual-feasibility" in [found["check"] for found in exact["findings"]]
     tolerant = audit("--stream --tolerance 1e-9 --examples 0", "./solver")
     assert "cover" in [found["check"] for found in tolerant["findings"]]

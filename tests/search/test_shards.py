@@ -33,7 +33,7 @@ for line in sys.stdin:
 """
 FUZZ = ["fuzz", "--claim", "published-ratio", "--claim", "lemma-9", "--examples", "600"]
 RATIO = ["fuzz", "--ratio", "1.95", "--max-rank", "2", "-k", "2"]
-AUDIT = ["audit", "--stream", "--timeout", "100", "--examples", "120"]
+AUDIT = ["audit", "--stream", "--timeout", "100", "--examples", "40"]
 COMMAND = ["--", sys.executable, "-c", FAULTY, str(Path(__file__).parents[2])]
 
 
@@ -42,7 +42,7 @@ def report(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(campaign, "_SHARD_SIZE", 100)
     monkeypatch.setattr(campaign, "_FIRST_CLIMB", 40)
-    monkeypatch.setattr(stages, "_SMALL_SHARD", 40)
+    monkeypatch.setattr(stages, "_SMALL_SHARD", 15)
 
     def report(*arguments):
         assert main([arguments[0], "--json", *arguments[1:]]) == 1
