@@ -28,7 +28,7 @@ def _rival(bench, arguments, seconds):
 
 def proofs(bench):
     """HiGHS can take several times as long if another core is busy, so this needs an idle machine."""
-    times = "Prove, s", "Verify, s", "HiGHS alone, s", "Both / HiGHS"
+    times = "Prove, s", "Verify, s", "HiGHS alone, s", "(Prove + Verify) / HiGHS"
     header("File", "Optimum", "Rows", "Nodes", "Proof, kB", "File, kB", *times)
     certificate = bench.scratch / "cert.json"
     for name, arguments in _to_prove(bench):
