@@ -20,6 +20,7 @@ import pytest
 from tests.checker.cases import INFEASIBLE, MOVED, REMOVE, edited, encoded
 from vchc_ref.checker import cli, verify
 from vchc_ref.checker.cli import command, progress_line
+from vchc_ref.checker.cli.batch import outcomes
 
 COMMAND = [sys.executable, "-m", "vchc_ref.checker"]
 
@@ -275,6 +276,18 @@ def test_a_file_that_ends_its_process_costs_no_other_a_verdict(run, monkeypatch,
     verdicts = [line.split()[0] for line in output.splitlines() if not line.startswith(" ")]
     assert (code, verdicts) == (2, ["VERIFIED", "REJECTED", "VERIFIED"])
     assert errors.count("vchc-verify: broken: its process died") == 2
+
+
+def die_the_first_time(file):
+    if not os.path.exists(file):
+        Path(file).touch()
+        os._exit(134)
+    return "checked"
+
+
+@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="a worker has to find this module")
+def test_a_file_that_a_broken_pool_took_with_it_is_checked_again(tmp_path):
+    assert list(outcomes(die_the_first_time, [str(tmp_path / "file")], 2, lambda _: "lost")) == ["checked"]
 
 
 def test_closed_streams(monkeypatch):
