@@ -76,6 +76,20 @@ def edges_at(instance: Instance) -> list[list[int]]:
     return edges
 
 
+def sub_instance(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:
+    """These vertices, and what these edges have of them, numbered in the given order."""
+    place = {v: i for i, v in enumerate(vertices)}
+    return Instance(
+        vertex_ids=tuple(map(instance.vertex_ids.__getitem__, vertices)),
+        weights=tuple(map(instance.weights.__getitem__, vertices)),
+        capacities=tuple(map(instance.capacities.__getitem__, vertices)),
+        multiplicities=tuple(map(instance.multiplicities.__getitem__, vertices)),
+        edge_ids=tuple(map(instance.edge_ids.__getitem__, edges)),
+        members=tuple([tuple([place[v] for v in instance.members[e] if v in place]) for e in edges]),
+        demands=tuple(map(instance.demands.__getitem__, edges)),
+    )
+
+
 def with_limits(instance: Instance, k: int) -> Instance:
     """The instance with k·m copies."""
     return replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from vchc_ref.certificate import weight_unit
-from vchc_ref.instance import Instance, incidences
+from vchc_ref.instance import Instance, incidences, sub_instance
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.cuts.cliques import Graph, clique_row, covering_cliques
 from vchc_ref.optimizing.cuts.rows import OneEdge, Row
@@ -17,20 +17,6 @@ _PRICE_ERRORS_IN_A_UNIT = 1000
 """Prices are rounded so finely that the bound loses only one such part of a unit of weight."""
 _MOST_PRICE_DIGITS = 1000
 """Past that, longer prices would cost the checker more than they gain."""
-
-
-def restricted(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:
-    """These vertices, and what these edges have of them, numbered in the given order."""
-    place = {v: i for i, v in enumerate(vertices)}
-    return Instance(
-        vertex_ids=tuple(map(instance.vertex_ids.__getitem__, vertices)),
-        weights=tuple(map(instance.weights.__getitem__, vertices)),
-        capacities=tuple(map(instance.capacities.__getitem__, vertices)),
-        multiplicities=tuple(map(instance.multiplicities.__getitem__, vertices)),
-        edge_ids=tuple(map(instance.edge_ids.__getitem__, edges)),
-        members=tuple([tuple([place[v] for v in instance.members[e] if v in place]) for e in edges]),
-        demands=tuple(map(instance.demands.__getitem__, edges)),
-    )
 
 
 class Piece:
@@ -48,7 +34,7 @@ class Piece:
         self.whole = whole
         self.vertices = vertices
         self.edges = edges
-        local = restricted(whole, vertices, edges)
+        local = sub_instance(whole, vertices, edges)
         self.unit = weight_unit(local.weights)
         self.instance = replace(local, weights=tuple([int(weight // self.unit) for weight in local.weights]))
         self.size = incidences(self.instance)

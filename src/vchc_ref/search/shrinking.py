@@ -10,10 +10,9 @@ from typing import Any
 
 from gmpy2 import gcd, lcm
 
-from vchc_ref.instance import Instance
+from vchc_ref.instance import Instance, sub_instance
 from vchc_ref.rational import Number, Rational, ceiling, simplest
 from vchc_ref.search.cases import Case, Scope, numbers_of, plain_instance
-from vchc_ref.search.generating.builder import sub_instance
 
 _COLUMNS = ("multiplicities", "weights", "capacities", "demands")
 _UNITS = (("weights",), ("capacities", "demands"))

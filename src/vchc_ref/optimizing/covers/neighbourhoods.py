@@ -9,12 +9,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
+from vchc_ref.instance import sub_instance
 from vchc_ref.long_runs import checkpoint, seconds_left, within
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs
 from vchc_ref.optimizing.lp.shares import ShareProgram
-from vchc_ref.optimizing.piece import restricted
 from vchc_ref.optimizing.proof.tree import Tree
 from vchc_ref.rational import Number, Rational
 
@@ -53,7 +53,7 @@ def choose_anew(
     """
     instance, flow = incumbent.instance, incumbent.flow()
     edges, helpers, rows = _surroundings(incumbent, vertices)
-    local = restricted(instance, [*vertices, *helpers], edges)
+    local = sub_instance(instance, [*vertices, *helpers], edges)
     local = replace(
         local,
         weights=(*local.weights[: len(vertices)], *[0] * len(helpers)),

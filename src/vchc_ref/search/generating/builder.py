@@ -147,18 +147,6 @@ class Builder:
                 self.edge(members, demand)
 
 
-def sub_instance(instance: Instance, vertices: Sequence[int], edges: Sequence[int]) -> Instance:
-    """These vertices and edges, in this order and with their ids. Other vertices leave the edges."""
-    builder = Builder.of(instance)
-    builder.keep_edges(edges)
-    builder.keep_vertices(vertices)
-    return replace(
-        builder.instance(),
-        vertex_ids=tuple(instance.vertex_ids[v] for v in vertices),
-        edge_ids=tuple(instance.edge_ids[e] for e in edges),
-    )
-
-
 def profiled(case: Case, scope: Scope) -> Case:
     """The case with the scope's profiles. It keeps its ids."""
     if not scope.only:

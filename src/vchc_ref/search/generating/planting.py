@@ -8,11 +8,11 @@ The optimum of a block is seldom that of its LP, and the edges between blocks hi
 still has to search.
 """
 
-from vchc_ref.instance import Instance, loads
+from vchc_ref.instance import Instance, loads, sub_instance
 from vchc_ref.rational import Number, ceiling, dot, simplest
 from vchc_ref.search.cases import PROFILES, Scope
 from vchc_ref.search.enumeration import Optimum, TooLargeError, enumerated_optimum
-from vchc_ref.search.generating.builder import Builder, sub_instance
+from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice
 
 # Vertices in a block, at which it is solved in about 10 ms. One that takes more steps loses edges.
