@@ -14,18 +14,20 @@ SUFFIXES = {"td": "gr", "hs": "hgr"}
 
 def request(instance: Instance, kind: str) -> bytes:
     """The vertex at position v has the number v + 1."""
-    lines = [f"p {kind} {len(instance.weights)} {len(instance.members)}"]
-    lines += (" ".join(str(v + 1) for v in edge) for edge in instance.members)
-    return "\n".join([*lines, ""]).encode()
+    header = f"p {kind} {len(instance.weights)} {len(instance.members)}"
+    return "\n".join([header, *_edge_lines(instance), ""]).encode()
+
+
+def _edge_lines(instance: Instance) -> list[str]:
+    return [" ".join(str(v + 1) for v in edge) for edge in instance.members]
 
 
 def with_file_ids(instance: Instance) -> Instance:
     """The instance with the ids that a message should use: a vertex's number, and an edge's line."""
-    lines = (" ".join(str(v + 1) for v in edge) for edge in instance.members)
     return replace(
         instance,
         vertex_ids=tuple(str(v + 1) for v in range(len(instance.weights))),
-        edge_ids=tuple(f"line {number}: {line}" for number, line in enumerate(lines, 2)),
+        edge_ids=tuple(f"line {number}: {line}" for number, line in enumerate(_edge_lines(instance), 2)),
     )
 
 
