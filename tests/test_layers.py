@@ -9,7 +9,7 @@ import vchc_ref
 
 ROOT = Path(vchc_ref.__file__).parent
 LAYERS = [
-    "errors limits",
+    "errors limits groups",
     "rational long_runs",
     "instance",
     "certificate flows",

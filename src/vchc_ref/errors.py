@@ -1,5 +1,10 @@
 """The error for bad input, and safe ways to show untrusted text in a message."""
 
+from collections.abc import Sequence
+
+LONGEST_QUOTE = 60
+"""Characters: enough to find the place in a file, and few enough to leave the message readable."""
+
 
 class InputError(ValueError):
     """Bad input or usage. The message names the place and the cause; a command exits with 2."""
@@ -16,5 +21,10 @@ def printable(text: str) -> str:
 
 def quoted(text: str) -> str:
     """An id or a piece of input in double quotes, printable and cut to a readable length."""
-    cut = text if len(text) <= 60 else text[:57] + "..."
+    cut = text if len(text) <= LONGEST_QUOTE else text[: LONGEST_QUOTE - len("...")] + "..."
     return '"' + printable(cut.replace("\\", "\\\\").replace('"', '\\"')) + '"'
+
+
+def quoted_words(words: Sequence[str]) -> str:
+    """A line that was split into words, of which there may be millions."""
+    return quoted(" ".join(words[:LONGEST_QUOTE]))

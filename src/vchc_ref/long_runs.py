@@ -12,6 +12,8 @@ from contextvars import ContextVar
 _QUIET_SECONDS = 1.0  # A shorter run shows no progress line, which would only flicker.
 _stages: list[tuple[str, Callable[[], str]]] = []
 _deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
+_SECONDS_BETWEEN_DRAWINGS = 0.2
+"""The line then looks alive, and drawing it takes nothing from the work."""
 
 
 @contextmanager
@@ -36,7 +38,7 @@ def showing_progress() -> Iterator[None]:
     def draw(done: threading.Event) -> None:
         if done.wait(_QUIET_SECONDS):
             return
-        while not done.wait(0.2):
+        while not done.wait(_SECONDS_BETWEEN_DRAWINGS):
             for name, detail in _stages[-1:]:
                 line = f"[{time.monotonic() - start:.0f} s] {name} {detail()}"
                 print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)

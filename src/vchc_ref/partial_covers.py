@@ -15,7 +15,8 @@ from typing import Protocol
 
 from vchc_ref.certificate import Certificate
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.flows.shortfall import MaximumFlow, Shortfall, find_shortfall
+from vchc_ref.flows.routing import Routing
+from vchc_ref.flows.shortfall import Shortfall, find_shortfall
 from vchc_ref.instance import Columns, Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.rational import Number, Rational, parse, simplest, to_text, total, typed
@@ -116,9 +117,10 @@ def serving_most(certificate: Certificate) -> Certificate:
         instance.capacities[v] * (copies if instance.weights[v] else max(copies, instance.multiplicities[v]))
         for v, copies in enumerate(cover.copies[:free])
     ]
-    members = [edge[:-1] for edge in instance.members]
-    flow = MaximumFlow(members, instance.demands, limits, [row[:-1] for row in cover.assignment])
-    assignment = [[*row, simplest(left)] for row, left in zip(flow.table(), flow.unserved, strict=True)]
+    routing = Routing(instance, [*limits, 0], cover.assignment)
+    routing.serve_most()
+    rows = zip(routing.table(), routing.unserved(), strict=True)
+    assignment = [[*map(simplest, row[:-1]), simplest(left)] for row, left in rows]
     return replace(certificate, cover=replace(cover, assignment=assignment, proof=None))
 
 

@@ -24,10 +24,19 @@ Way: TypeAlias = Literal["up", "down"] | None
 """How to round for display: a cost up, a lower bound down, and anything else to the nearest."""
 
 JSON_INTEGER_LIMIT = 2**53
-_SHORT_DECIMAL_DIGITS = 15
-"""As many as a spreadsheet shows."""
-_READABLE_DIGITS = 7
+"""Many readers of JSON hold numbers in doubles, so an integer from this size on is written as a string."""
+DIGITS_OF_A_WORD = 18
+"""An integer of so many digits fits in 64 bits, so `int` reads it at once. No count in a file needs more."""
+DIGITS_OF_A_DOUBLE = 17
+"""So many significant digits tell any two doubles apart."""
+DIGITS_OF_A_SPREADSHEET = 15
+"""As many as a spreadsheet shows. A decimal of so many digits survives the way through a double."""
+READABLE_DIGITS = 7
 """As many as the checker shows of a number that it has to round."""
+SHORT_FRACTION = 10**4
+"""A person still takes in a fraction whose denominator is below this."""
+_FEW_TERMS = 8
+"""So few are added one by one, which is quicker than pairing them off."""
 _T = TypeVar("_T")
 _FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?")
@@ -46,7 +55,7 @@ def ceiling(dividend: Number, divisor: Number) -> int:
 def total(values: Iterable[Number]) -> Number:
     """The sum, added pairwise: term by term, unrelated denominators would take quadratic time."""
     level = list(values)
-    while len(level) > 8:
+    while len(level) > _FEW_TERMS:
         level = [*map(add, level[::2], level[1::2]), *level[len(level) & ~1 :]]
     return sum(level)
 
@@ -85,11 +94,16 @@ def remembering(function: Callable[[Number], _T]) -> Callable[[Number], _T]:
     return remembered
 
 
+def is_short_count(text: str) -> bool:
+    """Whether the text is a few plain digits, which `int` takes without further checks."""
+    return len(text) <= DIGITS_OF_A_WORD and text.isascii() and text.isdigit()
+
+
 def parse(text: str, limits: Limits = DEFAULT_LIMITS) -> Number:
     """Read an integer, a decimal or "p/q" exactly as written. The caller adds the place to an error."""
     if len(text) > limits.max_digits and sum(map(text.count, "0123456789")) > limits.max_digits:
         raise InputError(f"a number has more than {limits.max_digits:,} digits; raise --max-digits")
-    if len(text) < 19 and text.isascii() and text.isdigit():
+    if is_short_count(text):
         return int(text)
     if fraction := _FRACTION.fullmatch(text):
         numerator, denominator = (mpz(part.lstrip("+")) for part in fraction.groups())
@@ -133,7 +147,7 @@ def leading_digits(size: Number, digits: int, way: Way = None) -> tuple[int, int
         exponent += 1
 
 
-def rounded(value: Number, digits: int = 7, way: Way = None) -> str:
+def rounded(value: Number, digits: int = READABLE_DIGITS, way: Way = None) -> str:
     """A decimal with that many significant digits, found without floats."""
     if value == 0:
         return "0"
@@ -141,7 +155,7 @@ def rounded(value: Number, digits: int = 7, way: Way = None) -> str:
         return "-" + rounded(-value, digits, way and ("down" if way == "up" else "up"))
     figures, exponent = leading_digits(value, digits, way)
     text = str(figures)
-    if not -5 < exponent < digits:
+    if not -5 < exponent < digits:  # The rule of printf's %g.
         return f"{text[0]}.{text[1:]}".rstrip("0").rstrip(".") + f"e{exponent:+}"
     text, point = "0" * -exponent + text, max(exponent, 0) + 1
     return f"{text[:point]}.{text[point:]}".rstrip("0").rstrip(".")
@@ -149,7 +163,7 @@ def rounded(value: Number, digits: int = 7, way: Way = None) -> str:
 
 def shown(value: Number, way: Way = None) -> str:
     """The value for a person: exact if it is short, otherwise rounded and marked so."""
-    longest = 10**18 if value.denominator == 1 else 10**4
+    longest = 10**DIGITS_OF_A_WORD if value.denominator == 1 else SHORT_FRACTION
     if abs(value.numerator) < longest and value.denominator < longest:
         return to_text(value)
     text = rounded(value, way=way)
@@ -160,9 +174,9 @@ def shown(value: Number, way: Way = None) -> str:
 
 def short_decimal(value: Number) -> str | None:
     """The value as a decimal, if one that a spreadsheet would keep whole is exact."""
-    if 10**_SHORT_DECIMAL_DIGITS % value.denominator:
+    if 10**DIGITS_OF_A_SPREADSHEET % value.denominator:
         return None
-    text = rounded(value, _SHORT_DECIMAL_DIGITS)
+    text = rounded(value, DIGITS_OF_A_SPREADSHEET)
     return text if "e" not in text and parse(text) == value else None
 
 
@@ -177,9 +191,9 @@ def readable(value: Number, way: Way = None) -> str:
         return shown(value, way)
     if exact := short_decimal(value):
         return exact
-    whole_digits = len(to_text(int(abs(value)))) if abs(value) < 10**_SHORT_DECIMAL_DIGITS else 0
-    decimal = rounded(value, max(_READABLE_DIGITS, whole_digits + 1), way)
-    is_short = max(abs(value.numerator), value.denominator) < 10**_READABLE_DIGITS
+    whole_digits = len(to_text(int(abs(value)))) if abs(value) < 10**DIGITS_OF_A_SPREADSHEET else 0
+    decimal = rounded(value, max(READABLE_DIGITS, whole_digits + 1), way)
+    is_short = max(abs(value.numerator), value.denominator) < 10**READABLE_DIGITS
     return f"~{decimal} ({to_text(value) if is_short else f'rounded {way}' if way else 'rounded'})"
 
 
@@ -187,5 +201,5 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     """A count with its noun, such as "1 vertex" or "2,500 edges"."""
     if not plural:
         plural = noun.removesuffix("vertex") + "vertices" if noun.endswith("vertex") else noun + "s"
-    figure = f"{count:,}" if abs(count) < 10**15 else shown(count)
+    figure = f"{count:,}" if abs(count) < 10**DIGITS_OF_A_SPREADSHEET else shown(count)
     return f"{figure} {noun if count == 1 else plural}"

@@ -11,6 +11,7 @@ from vchc_ref.partial_covers import FREE_VERTEX_ID, free_vertex, shortfall_of
 from vchc_ref.rational import Number, Rational, counted, readable, rounded, shown, to_json, total, typed
 
 _MOST_LISTED = 12
+"""Ids in a line of the summary, which then wraps at most a few times. `--json` has all."""
 _LONGEST_OPTION = 40
 """A number with more characters is not one that a person would copy into a command."""
 

@@ -11,10 +11,10 @@ from tests.optimizing.families import needs_highs
 from vchc_ref import InputError, read_instance, solve, tighten
 from vchc_ref.certificate import lower_bound
 from vchc_ref.checker import verify
+from vchc_ref.flows.routing import hall_set
 from vchc_ref.optimizing.covers import selection, swaps
 from vchc_ref.optimizing.proof.duals import feasible_dual, short
 from vchc_ref.rational import Rational
-from vchc_ref.solver.routing import hall_set
 from vchc_ref.testing import instances, optimum
 
 ks = st.sampled_from([2, 1, 3])

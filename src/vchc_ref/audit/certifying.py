@@ -11,13 +11,13 @@ from vchc_ref.audit.judging.wrong_step import first_wrong_step
 from vchc_ref.certificate import Certificate, Cover, Dual, Proof, Step
 from vchc_ref.checker.model import Malformed
 from vchc_ref.errors import InputError
+from vchc_ref.flows.routing import hall_set
 from vchc_ref.formats.certificates.opening import checker_limits
 from vchc_ref.formats.certificates.writing import certificate_chunks
 from vchc_ref.instance import Instance
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.long_runs import stage
 from vchc_ref.rational import Number, shown
-from vchc_ref.solver.routing import hall_set
 
 
 class Certified(NamedTuple):

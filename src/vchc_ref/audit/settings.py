@@ -24,6 +24,8 @@ DEFAULT_SHRINK_TIME = 60.0  # Seconds, which a CI job that fails anyway can spar
 _LARGEST_SCALE = 10**7  # Edges. A larger rung would not fit in memory.
 
 Solver = Callable[[dict[str, Any], int], object] | Sequence[str]
+_EXAMPLES, _EXAMPLES_WITH_A_PROCESS_EACH = 1000, 250
+"""By default an audit should take seconds, and starting a process costs more than most answers."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -176,7 +178,7 @@ class Settings:
         """Fewer by default where each request needs a process."""
         if self.examples is not None:
             return self.examples
-        return 1000 if self.has_one_process else 250
+        return _EXAMPLES if self.has_one_process else _EXAMPLES_WITH_A_PROCESS_EACH
 
     @property
     def medium_count(self) -> int:

@@ -20,6 +20,7 @@ from vchc_ref.result import Result
 from vchc_ref.summary import outcome, standing, summary_document
 
 _SECONDS_BETWEEN_LINES = 2.0
+"""Often enough to show life, and seldom enough for the log of a CI job. The first line comes sooner."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -12,6 +12,7 @@ from vchc_ref.explain.figures import MOST_NAMED, figure
 from vchc_ref.rational import Number, counted, total
 
 _DEEPEST = 20
+"""Nodes below this depth are indented no further, or a deep tree would run off the page."""
 
 
 class Derivation:

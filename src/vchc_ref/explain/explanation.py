@@ -19,6 +19,7 @@ from vchc_ref.partial_covers import free_vertex
 from vchc_ref.rational import Number, Rational, counted, total
 
 DEFAULT_ROWS = 30
+"""Of a table: about one screen."""
 
 
 class Listing(NamedTuple):

@@ -3,10 +3,22 @@
 from collections.abc import Sequence
 
 from vchc_ref.errors import quoted
-from vchc_ref.rational import Number, Rational, Way, rounded, short_decimal, to_text
+from vchc_ref.rational import (
+    DIGITS_OF_A_SPREADSHEET,
+    READABLE_DIGITS,
+    SHORT_FRACTION,
+    Number,
+    Rational,
+    Way,
+    rounded,
+    short_decimal,
+    to_text,
+)
 
 MOST_NAMED = 6
 """How many ids a sentence names."""
+_SPELLED_OUT = 10**12
+"""Below this, a number is easier to read with all its digits than with an exponent."""
 
 
 def figure(value: Number, way: Way = None) -> str:
@@ -16,10 +28,13 @@ def figure(value: Number, way: Way = None) -> str:
     """
     if value.denominator > 1 and (exact := short_decimal(value)):
         return exact
-    short = abs(value.numerator) < (10**15 if value.denominator == 1 else 10**7) and value.denominator < 10**4
-    if not short:
-        return decimal(value, 7, way)
-    return f"{decimal(value, 7, way)} ({to_text(value)})" if way and value.denominator > 1 else to_text(value)
+    digits = DIGITS_OF_A_SPREADSHEET if value.denominator == 1 else READABLE_DIGITS
+    is_short = abs(value.numerator) < 10**digits and value.denominator < SHORT_FRACTION
+    if not is_short:
+        return decimal(value, READABLE_DIGITS, way)
+    if way and value.denominator > 1:
+        return f"{decimal(value, READABLE_DIGITS, way)} ({to_text(value)})"
+    return to_text(value)
 
 
 def optional_figure(value: Number | None) -> str:
@@ -27,8 +42,8 @@ def optional_figure(value: Number | None) -> str:
 
 
 def decimal(value: Number, digits: int = 6, way: Way = None) -> str:
-    """A decimal, after "~" if it is rounded. Below 10^12 it keeps every digit before the point."""
-    if abs(value) < 10**12:
+    """A decimal, after "~" if it is rounded. It keeps every digit before the point, unless it is huge."""
+    if abs(value) < _SPELLED_OUT:
         digits = max(digits, len(to_text(int(abs(value)))))
     text = rounded(value, digits, way)
     return text if Rational(text) == value else f"~{text}"

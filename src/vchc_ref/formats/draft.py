@@ -22,7 +22,9 @@ Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""
 
 _SHORT_EDGE = 100
+"""A file can choose numbers whose hashes collide. In an edge of up to this size, that costs nothing."""
 _VERTICES_SHOWN = 5
+"""Enough to recognize an edge in a note."""
 _DEFAULTS: dict[str, Amount] = {"weight": 1, "capacity": UNLIMITED, "multiplicity": 1, "demand": 1}
 
 

@@ -26,11 +26,13 @@ _MEASURE = re.compile(
     r"(?:dist|travel|driv(?:e|ing)|walk(?:ing)?)(?:k?m|mi|min|time(?:s|secs?|mins?|h)?)"
 )
 _NUMBER = re.compile(r"(?:[A-Z]{3} |[A-Z]{0,2}[^\w\s] ?)?[-+]?[0-9][-+0-9.,'/eE\s]{0,400}+\D{0,12}")
+_LONGEST_HEADING, _FIRST_VALUES = 200, 200
+"""These only decide on a hint, which is not worth a pass over a huge heading or a whole column."""
 
 
 def suggests(heading: str, field: str) -> bool:
     """Whether one word of the heading is a usual one for the field."""
-    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]).lower())
+    words = re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:_LONGEST_HEADING]).lower())
     return any(re.fullmatch(_WORDS[field], word) for word in words)
 
 
@@ -47,7 +49,7 @@ def has_numbers(values: Iterable[object]) -> bool:
     """Whether an early value is a number, perhaps with a currency or a unit."""
     return any(
         _NUMBER.fullmatch(value.strip()) if isinstance(value, str) else _is_number(value)
-        for value in islice((value for value in values if value not in ("", None)), 200)
+        for value in islice((value for value in values if value not in ("", None)), _FIRST_VALUES)
     )
 
 

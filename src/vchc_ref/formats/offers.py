@@ -14,6 +14,8 @@ from vchc_ref.rational import counted
 _EDGES_COMPARED = 20
 """So many edges of a reading show what it is like, and where it differs from the others."""
 _MEASURE = re.compile(r"[-+]?[0-9]*+[.,][0-9]*[1-9]0*+|[0-9.,]++ ?(?:k?m|mi|min|h|s|ms|%)")
+_LONGEST_MEASURE = 50
+"""Characters, which no distance needs. It keeps the pattern from running over a huge id."""
 
 
 class Reading(NamedTuple):
@@ -99,7 +101,7 @@ def _has_marks_as_ids(draft: Draft) -> bool:
 
 def _has_measures_as_ids(draft: Draft) -> bool:
     """Ids such as 1.2 are fair too, but they come again, where most distances stand only once."""
-    is_measure = [bool(_MEASURE.fullmatch(name[:50])) for name in draft.vertex_ids]
+    is_measure = [bool(_MEASURE.fullmatch(name[:_LONGEST_MEASURE])) for name in draft.vertex_ids]
     if 3 * sum(is_measure) < max(len(is_measure), 1):
         return False
     has_decimals_only = all(is_measure) and not any(name[-1].isalpha() for name in draft.vertex_ids)

@@ -11,7 +11,10 @@ from typing import BinaryIO
 
 from vchc_ref.errors import InputError, printable
 
+PIECES_PER_CHUNK = 2000
+"""Rows that a writer joins: so many that a write costs little, and so few that they take little memory."""
 _MOST_LINKS = 40
+"""As many symbolic links in a row as Linux follows. A circle of links would never end."""
 
 
 def write_atomically(path: str | PathLike[str], chunks: Iterable[bytes]) -> None:

@@ -15,7 +15,9 @@ from vchc_ref.errors import InputError, printable, quoted
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
 
 _CHUNK = 2**20
+"""Bytes that are read at a time, and so the most by which reading can pass `--max-bytes`."""
 _HELD_WHILE_COUNTING = 2**27
+"""Bytes that are unpacked before the whole size is known. Most files are smaller, and are unpacked once."""
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # It starts with UTF-16's mark, so it comes first.
     codecs.BOM_UTF32_BE: "utf-32",
@@ -37,6 +39,10 @@ _STRAY_BYTE = "[\udc80-\udcff]"
 
 File = str | PathLike[str] | IO[str] | IO[bytes]
 """A path, or a stream that is open for reading."""
+_HEAD = 4096
+"""Bytes that are looked at to tell an encoding. A few lines are enough."""
+_LONGEST_CAUSE = 150
+"""Characters of a library's message, which may quote the whole file."""
 
 
 def is_file(value: object) -> bool:
@@ -148,13 +154,14 @@ def decode(data: bytes, encoding: str | None = None) -> str:
 
 def _unmarked_encoding(data: bytes) -> str:
     """XML declares its own. Every format is mostly ASCII, so zero bytes give UTF-16 and UTF-32 away."""
-    head = data[:4096]
+    head = data[:_HEAD]
     if declared := re.match(rb"""<\?xml[^>]*encoding=["'](?![Uu][Tt][Ff])([-\w]+)""", head):
         return declared[1].decode()
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if min(even, odd) > len(head) // 8:
+    many = len(head) // 8  # A quarter of the bytes at even places, or of those at odd ones.
+    if min(even, odd) > many:
         return "utf-32-le" if head[0] else "utf-32-be"
-    if max(even, odd) > len(head) // 8:
+    if max(even, odd) > many:
         return "utf-16-le" if odd > even else "utf-16-be"
     return "utf-8"
 
@@ -180,7 +187,7 @@ def parsing(kind: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-        raise InputError(f"this is not valid {kind}: {printable(cause[:150])}") from None
+        raise InputError(f"this is not valid {kind}: {printable(cause[:_LONGEST_CAUSE])}") from None
 
 
 @contextmanager

@@ -16,7 +16,15 @@ INFINITE = frozenset(("inf", "Inf", "INF", "infinity", "Infinity", "∞"))
 Amount: TypeAlias = Number | Literal["unlimited"]
 VERTEX_FIELDS = ("weight", "capacity", "multiplicity")
 _MOST_CANDIDATES = 5000
+"""Names that are compared with a misspelt one. Comparing is slow, and an error should come at once."""
 _MOST_RUNS = 20
+"""Ranges of numbers in a message: about one line."""
+_LONGEST_CANDIDATE = 100
+"""Characters. Comparing two names takes time quadratic in their length."""
+_ALIKE = 0.7
+"""The likeness, by difflib, from which a word is suggested: one wrong letter in four passes."""
+_MOST_LISTED = 5
+"""Names in a message: enough to see what kind they are."""
 
 
 def amount(value: object, field: str, limits: Limits) -> Amount:
@@ -96,13 +104,15 @@ def described(value: object) -> str:
     return f"a value of type {printable(type(value).__name__)}"
 
 
-def nearest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
+def nearest(word: str, known: Iterable[str], cutoff: float = _ALIKE) -> str | None:
     """The known word that was probably meant."""
     from difflib import get_close_matches
     from itertools import islice
 
-    candidates = {name.casefold(): name for name in islice(known, _MOST_CANDIDATES) if len(name) < 100}
-    matches = get_close_matches(word[:100].strip().casefold(), candidates, n=1, cutoff=cutoff)
+    candidates = {
+        name.casefold(): name for name in islice(known, _MOST_CANDIDATES) if len(name) < _LONGEST_CANDIDATE
+    }
+    matches = get_close_matches(word[:_LONGEST_CANDIDATE].strip().casefold(), candidates, n=1, cutoff=cutoff)
     return candidates[matches[0]] if matches else None
 
 
@@ -153,7 +163,8 @@ def check_choice(key: str, value: object, choices: tuple[str, ...]) -> None:
 def listed(names: Iterable[str]) -> str:
     """The first few names in quotes."""
     every = list(names)
-    return ", ".join(map(quoted, every[:5])) + (f" and {len(every) - 5:,} more" if len(every) > 5 else "")
+    more = f" and {len(every) - _MOST_LISTED:,} more" if len(every) > _MOST_LISTED else ""
+    return ", ".join(map(quoted, every[:_MOST_LISTED])) + more
 
 
 def listed_lines(numbers: Iterable[int]) -> str:

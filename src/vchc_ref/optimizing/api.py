@@ -20,6 +20,7 @@ from vchc_ref.result import Result, unwrapped
 
 TIGHTEN_SECONDS = 15
 OPTIMIZE_SECONDS = 60
+"""The default time limits: about as long as a person waits for a touch-up, and for a proof."""
 
 
 def optimize(

@@ -1,35 +1,13 @@
 """The connected regions of an instance. Each is a piece by itself, and their bounds add up."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
+from vchc_ref.groups import Groups
 from vchc_ref.instance import Instance, Table, incident_demands, supplies
 from vchc_ref.long_runs import checkpoint
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.rational import Number, ceiling
-
-
-class Groups:
-    """A partition of the positions, whose groups are named by one of their members."""
-
-    def __init__(self, count: int) -> None:
-        self.of = list(range(count))
-        self._members: dict[int, list[int]] = {}
-
-    def members(self, name: int) -> list[int]:
-        return self._members.get(name) or [name]
-
-    def join(self, positions: Iterable[int]) -> int:
-        names = {*map(self.of.__getitem__, positions)}
-        if len(names) == 1:
-            return names.pop()
-        kept = max(names, key=lambda name: len(self.members(name)))
-        for name in names - {kept}:
-            moved = self._members.pop(name, [name])
-            self._members.setdefault(kept, [kept]).extend(moved)
-            for v in moved:
-                self.of[v] = kept
-        return kept
 
 
 class Regions:

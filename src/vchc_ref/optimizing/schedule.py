@@ -18,7 +18,7 @@ class Budget(NamedTuple):
 
 
 _USUAL_SIZE = 10_000
-"""That of a location problem with some hundred sites, on which the budgets were tuned."""
+"""That of a location problem with some hundred sites. The budgets below suit a piece of this size."""
 
 GLANCE = Budget(0.2, 0.1)
 """For a heuristic that gains most at its start."""

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import msgspec
 
 from vchc_ref.errors import InputError, quoted
+from vchc_ref.flows.routing import hall_set
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.long_runs import collector_paused
 from vchc_ref.rational import Number, counted, shown, simplest, to_json
-from vchc_ref.solver.routing import hall_set
 
 SMALL_VERTICES, SMALL_EDGES = 12, 14  # Enumeration finds the optimum of such an instance in milliseconds.
 

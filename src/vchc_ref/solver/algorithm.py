@@ -8,6 +8,7 @@ from typing import cast
 from vchc_ref.arithmetic_limit import work_limited_to
 from vchc_ref.certificate import Certificate, Cover, Dual, Proof
 from vchc_ref.errors import InputError
+from vchc_ref.flows.routing import hall_set
 from vchc_ref.formats import Source, read_instance
 from vchc_ref.instance import Instance, loads
 from vchc_ref.limits import DEFAULT_LIMITS, Limits
@@ -16,7 +17,6 @@ from vchc_ref.result import Result
 from vchc_ref.solver.charges import charge_map, located_demand
 from vchc_ref.solver.engine import Engine, Stuck
 from vchc_ref.solver.reassignment import reassign
-from vchc_ref.solver.routing import hall_set
 
 ENGINES = ("incremental", "literal")
 

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from vchc_ref.audit.judging.answers import Answer, Objection
 from vchc_ref.errors import quoted
+from vchc_ref.flows.routing import Routing
 from vchc_ref.rational import Number, Rational, counted, shown, total
-from vchc_ref.solver.routing import Routing
 
 
 def with_flow(answer: Answer, tolerance: Number) -> Answer:

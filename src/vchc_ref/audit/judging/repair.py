@@ -10,15 +10,15 @@ copy of a small vertex, and what is noise beside the latest y may be all of an e
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain, count
-from operator import ge, gt
+from operator import gt
 
 from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker import model
-from vchc_ref.checker.bound import Solution
+from vchc_ref.checker.bound import Solution, cover, multiplicity
 from vchc_ref.errors import InputError, quoted
+from vchc_ref.flows.routing import Routing
 from vchc_ref.instance import Instance, Table, copies, incident_demands, loads
 from vchc_ref.rational import Number, Rational, ceiling, dot, rounded, shown, total
-from vchc_ref.solver.routing import Routing
 
 _FAR = 1000
 """A load that is off by so many times the tolerance, beside the vertex's own size, is not noise."""
@@ -72,11 +72,7 @@ def repaired_assignment(instance: Instance, given: Solution, tolerance: Number) 
 
 
 def _is_exact_cover(given: Solution) -> bool:
-    return (
-        all(amount >= 0 for row in given.assignment for amount in row)
-        and all(map(ge, given.served, given.instance.demands))
-        and not any(map(gt, given.loads, given.room))
-    )
+    return not any(comparison.first_failure() for comparison in chain(cover(given), multiplicity(given)))
 
 
 def _may_shed_a_copy(instance: Instance, given: Solution, tolerance: Number) -> bool:

@@ -21,7 +21,7 @@ from vchc_ref.certificate import Dual, Step
 from vchc_ref.checker import model
 from vchc_ref.errors import quoted
 from vchc_ref.instance import Instance, edges_at
-from vchc_ref.rational import Number, Rational, rounded
+from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, rounded
 from vchc_ref.solver import certificate_of
 
 _MARGIN = 100
@@ -67,7 +67,7 @@ def compare_dual(answer: Answer, loads: Sequence[Number], tolerance: Number) -> 
 
 
 def _difference(instance: Instance, entry: _Entry) -> str:
-    theirs, ours = rounded(entry.theirs, 17), rounded(entry.ours, 17)
+    theirs, ours = rounded(entry.theirs, DIGITS_OF_A_DOUBLE), rounded(entry.ours, DIGITS_OF_A_DOUBLE)
     edge = entry.edge is not None and f"edge {quoted(instance.edge_ids[entry.edge])}"
     vertex = entry.vertex is not None and f"vertex {quoted(instance.vertex_ids[entry.vertex])}"
     return {

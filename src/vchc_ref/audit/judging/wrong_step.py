@@ -4,7 +4,7 @@ from heapq import heapify, heappop, heapreplace
 
 from vchc_ref.audit.judging.answers import Answer
 from vchc_ref.audit.judging.saturation_times import SaturationTimes
-from vchc_ref.errors import quoted
+from vchc_ref.errors import LONGEST_QUOTE, quoted
 from vchc_ref.rational import Number, shown
 from vchc_ref.solver.incremental.self_containment import PendingFlow
 
@@ -21,7 +21,7 @@ def first_wrong_step(answer: Answer) -> str | None:
 
     def name(v: int) -> str:
         text = instance.vertex_ids[v]
-        return text if text.isidentifier() and len(text) < 60 else quoted(text)
+        return text if text.isidentifier() and len(text) < LONGEST_QUOTE else quoted(text)
 
     for number, (u, time, released) in enumerate(steps):
         took = f"step {number}: you took {name(u)} at time {shown(time)}"

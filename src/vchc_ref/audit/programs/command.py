@@ -23,6 +23,8 @@ from vchc_ref.audit.programs.program import (
 from vchc_ref.search.cases import Case
 
 _LEAVING_SECONDS = 1.0  # For a stream to end after its input has. A server that stays is then killed.
+_KEPT_OF_A_FLOOD = 2**16
+"""Bytes of an endless output that are saved with the finding: enough to see what repeats."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,7 +105,7 @@ class _CommandSession:
             return reply._replace(fault=limit, message=f"no answer within {command.timeout:g} s{hint}")
         if limit:
             message = f"more than {command.max_output:,} bytes for one request"
-            return Reply(reply.output[: 2**16], reply.errors, limit, message)
+            return Reply(reply.output[:_KEPT_OF_A_FLOOD], reply.errors, limit, message)
         if code:
             cause = f"exit code {code}" if code > 0 else f"signal {-code} ({signal.strsignal(-code)})"
             return reply._replace(fault="crash", message=f"it ended with {cause}")

@@ -23,6 +23,9 @@ from vchc_ref.errors import printable
 from vchc_ref.rational import Rational, to_text
 from vchc_ref.search.cases import Case
 
+_LONGEST_ERROR = 200
+"""Characters of an exception in the message. The whole traceback is saved beside it."""
+
 
 class _Expired(BaseException):
     """Not an `Exception`, which the audited code might catch."""
@@ -59,7 +62,7 @@ class Function:
             return Reply(b"", fault="timeout", message=f"no answer within {seconds:g} s")
         except (Exception, SystemExit) as error:
             trace = traceback.format_exc().encode(errors="replace")
-            return Reply(b"", trace, "crash", f"it raised {printable(repr(error))[:200]}")
+            return Reply(b"", trace, "crash", f"it raised {printable(repr(error))[:_LONGEST_ERROR]}")
         try:
             text = answer if isinstance(answer, str | bytes) else json.dumps(answer, default=_plain)
         except (TypeError, ValueError, RecursionError) as error:

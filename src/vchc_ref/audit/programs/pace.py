@@ -6,6 +6,7 @@ from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker.model import Malformed
 from vchc_ref.errors import quoted
 from vchc_ref.instance import Instance
+from vchc_ref.rational import is_short_count
 
 PROFILES = ("no-capacities", "unit-weights", "unit-demands", "feasible")
 """What a PACE file can say."""
@@ -55,6 +56,6 @@ def answer(output: bytes, instance: Instance) -> dict[str, object]:
 
 def _number(line: int, words: list[str], wanted: str) -> int:
     text = " ".join(words)
-    if not (text.isascii() and text.isdigit() and len(text) < 19):
+    if not is_short_count(text):
         raise Malformed(f"line {line}: expected {wanted}, found {quoted(text)}")
     return int(text)

@@ -15,6 +15,8 @@ from vchc_ref.errors import InputError, printable
 
 _POLL_SECONDS = 0.02  # How soon we see that a command has ended while its children hold the pipes.
 _KEPT_ERRORS = 4096  # Bytes: enough for the end of a stack trace.
+_PIPE_BYTES = 2**16
+"""As much as a pipe holds on Linux, so that one read empties it."""
 
 
 class Guard:
@@ -112,7 +114,7 @@ class Process:
         return bool(self._unsent)
 
     def _read(self, stream: IO[bytes]) -> bool:
-        chunk = os.read(stream.fileno(), 2**16)
+        chunk = os.read(stream.fileno(), _PIPE_BYTES)
         self._received += len(chunk)
         if stream is self._pipes[1]:
             self.output += chunk

@@ -15,6 +15,7 @@ from vchc_ref.rational import Number, counted, rounded, shown, to_json
 LONGEST_LINE = 1500  # Characters of a request or an answer: about a dozen vertices and edges.
 _MOST_LINES = 40  # Of a PACE file: one screen.
 _INCONCLUSIVE_SHOWN = 3
+"""They are mostly alike, and must not push the findings off the screen."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

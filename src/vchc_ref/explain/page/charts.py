@@ -9,8 +9,13 @@ from vchc_ref.explain.explanation import Explanation
 from vchc_ref.rational import Number, Rational
 
 _HUES = 8
+"""The colours that the style sheet defines."""
+_MOST_COLOURED = 4 * _HUES
+"""Vertices. With more, so many share a colour that it no longer tells them apart."""
 _MOST_POINTS = 240
+"""Of a curve: one for every few pixels, however long the run."""
 _QUARTERS = [Rational(quarter, 4) for quarter in (1, 2, 3, 4, 6, 8)]
+"""The upper ends of the bands, but for the last, which has none."""
 _BANDS = ("up to 25%", "25–50%", "50–75%", "75–100%", "100–150%", "150–200%", "over 200%")
 
 
@@ -36,7 +41,7 @@ def percent(part: Number, whole: Number) -> str:
 def hues(explanation: Explanation) -> dict[int, int]:
     """A colour for each chosen vertex, the same in every chart, if there are few enough to follow."""
     chosen = explanation.chosen
-    return {v: index % _HUES for index, v in enumerate(chosen)} if len(chosen) <= 4 * _HUES else {}
+    return {v: index % _HUES for index, v in enumerate(chosen)} if len(chosen) <= _MOST_COLOURED else {}
 
 
 def release_times(explanation: Explanation) -> dict[int, Number]:

@@ -8,11 +8,16 @@ from vchc_ref.explain.explanation import Explanation
 from vchc_ref.rational import Number, Rational, total
 
 _MOST_ROWS, _MOST_LINKS = 30, 160
+"""With more, the drawing is too tall to take in, or its lines too tangled to follow."""
 _ROW_HEIGHT, _THICKEST, _THINNEST = 58, 40, 2
+"""In pixels. The thickest ribbon leaves a gap between two rows, and the thinnest can still be seen."""
 _SWEEPS = 8
+"""The order of so few rows settles in a few sweeps. It may also go round in a circle, so they are counted."""
 
 Pair = tuple[int, int]
 """An edge and one of its vertices."""
+_RIBBON_PULL = 8
+"""Beside 1 for a line, since ribbons that cross hide far more than lines do."""
 
 
 class Link(NamedTuple):
@@ -56,7 +61,7 @@ def _untangled(
     edges: list[int], vertices: list[int], amounts: Mapping[Pair, Number]
 ) -> tuple[list[int], list[int]]:
     """Sort each column by where its neighbours stand, again and again. Ribbons pull harder than lines."""
-    pulls = {pair: 8 if amount else 1 for pair, amount in amounts.items()}
+    pulls = {pair: _RIBBON_PULL if amount else 1 for pair, amount in amounts.items()}
     reversed_pulls = {(v, e): pull for (e, v), pull in pulls.items()}
     for _ in range(_SWEEPS):
         edges = _by_neighbours(edges, vertices, pulls)

@@ -14,6 +14,7 @@ from vchc_ref.explain.steps import told
 from vchc_ref.rational import Rational, counted
 
 _LONGEST_LABEL = 120
+"""Characters: about one line of the page."""
 _SYMBOLS = {"<=": "≤", ">=": "≥", "*": "·", "sum(": "Σ(", "eta": "η", "rho": "ρ", " - ": " − "}
 
 

@@ -1,6 +1,6 @@
 """DIMACS graphs: `p edge VERTICES EDGES`, then `e U V` for an edge and `n V WEIGHT` for a weight."""
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, problem_line
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
@@ -39,9 +39,7 @@ def read(text: str, choices: Choices) -> Draft:
             elif tag == "x" or (tag == "v" and tag not in weight_tags):
                 descriptors += 1
             else:
-                raise InputError(
-                    f'expected "e U V" or "n V WEIGHT", but found {quoted(" ".join(words[:20]))}'
-                )
+                raise InputError(f'expected "e U V" or "n V WEIGHT", but found {quoted_words(words)}')
     check_count(edge_count, len(members), "edge")
     draft = vertex.draft("DIMACS", members, lines)
     if weights:

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
@@ -44,7 +44,7 @@ def read(text: str, choices: Choices) -> Draft:
 
 def _header(words: list[str], limits: Limits) -> tuple[int, int, bool, bool]:
     if len(words) not in (2, 3):
-        found = quoted(" ".join(words[:20])) if words else "nothing"
+        found = quoted_words(words) if words else "nothing"
         raise InputError(f'expected the header "EDGES VERTICES [FMT]", but found {found}')
     counts = declared(words[0], "edges", limits), declared(words[1], "vertices", limits)
     code = "".join(words[2:]).lstrip("0")

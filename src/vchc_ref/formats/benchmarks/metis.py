@@ -3,7 +3,7 @@
 import re
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
@@ -14,6 +14,8 @@ from vchc_ref.rational import counted
 
 _EARLY_CHECK = 2000
 """After this many lines, a file of another format is told from METIS without reading the rest."""
+_MOST_WEIGHTS = 1000
+"""Of a vertex, among which one can be chosen. The header may claim any number."""
 
 
 def read(text: str, choices: Choices) -> Draft:
@@ -23,7 +25,9 @@ def read(text: str, choices: Choices) -> Draft:
     with Lines(text, keep_blank=True) as lines:
         vertex_count, edge_count, code, weight_count = _header(next(filter(None, lines), []), limits)
         has_sizes, has_demands = code[0] == "1", code[2] == "1"
-        chosen = next(iter(choices.find("weight", [f"{i + 1}" for i in range(min(weight_count, 1000))])), 0)
+        chosen = next(
+            iter(choices.find("weight", [f"{i + 1}" for i in range(min(weight_count, _MOST_WEIGHTS))])), 0
+        )
         vertex, start, found = Numbering(vertex_count), has_sizes + weight_count, 0
         for found, words in enumerate(islice(lines, vertex_count), 1):
             if len(words) < start or (has_demands and (len(words) - start) % 2):
@@ -68,7 +72,7 @@ def read(text: str, choices: Choices) -> Draft:
 def _header(words: list[str], limits: Limits) -> tuple[int, int, str, int]:
     """FMT's digits tell whether vertices have sizes, vertices have weights, and edges have weights."""
     if len(words) not in (2, 3, 4):
-        found = quoted(" ".join(words[:20])) if words else "nothing"
+        found = quoted_words(words) if words else "nothing"
         raise InputError(f'expected the header "VERTICES EDGES [FMT [NCON]]", but found {found}')
     counts = declared(words[0], "vertices", limits), declared(words[1], "edges", limits)
     code = "".join(words[2:3]).zfill(3)

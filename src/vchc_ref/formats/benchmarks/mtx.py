@@ -12,7 +12,7 @@ from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
 from vchc_ref.formats.offers import fitting, matrix_readings, offered
 from vchc_ref.limits import Limits
-from vchc_ref.rational import counted, parse
+from vchc_ref.rational import counted, is_short_count, parse
 
 BANNER = r"(?i)\s*+%+[ \t]*MatrixMarket\b(.*)"
 _TYPE = (
@@ -98,6 +98,6 @@ def _places(height: int, width: int, symmetry: str) -> Iterator[tuple[int, int]]
 
 
 def _index(word: str, count: int, noun: str) -> int:
-    if not (word.isascii() and word.isdigit() and len(word) < 19 and 0 < (number := int(word)) <= count):
+    if not (is_short_count(word) and 0 < (number := int(word)) <= count):
         raise InputError(f"there is no {noun} {quoted(word)}: they run from 1 to {count:,}")
     return number - 1

@@ -7,10 +7,10 @@ from types import TracebackType
 
 import msgspec
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.draft import Draft
 from vchc_ref.limits import Limits
-from vchc_ref.rational import counted
+from vchc_ref.rational import DIGITS_OF_A_WORD, counted
 
 _LINE = re.compile(r".*\n?")
 _REMARK = re.compile(r"(?:^|\s)(?:[#%]|//).*")
@@ -71,7 +71,7 @@ def declared(word: str, noun: str, limits: Limits) -> int:
     if not (word.isascii() and word.isdigit()):
         raise InputError(f"the number of {noun} must be a whole number, not {quoted(word)}")
     digits = word.lstrip("0") or "0"
-    if len(digits) > 18 or int(digits) > limits.max_count:
+    if len(digits) > DIGITS_OF_A_WORD or int(digits) > limits.max_count:
         raise InputError(f"more than {limits.max_count:,} {noun} are declared; raise --max-count")
     return int(digits)
 
@@ -80,7 +80,7 @@ def problem_line(lines: Lines, kinds: tuple[str, ...], limits: Limits) -> tuple[
     """The kind and the two counts of `p KIND VERTICES EDGES`."""
     words = next(iter(lines), [])
     if len(words) != 4 or words[0].lower() != "p" or words[1].lower() not in kinds:
-        found = quoted(" ".join(words[:20])) if words else "nothing"
+        found = quoted_words(words) if words else "nothing"
         raise InputError(f'expected the header "p {"|".join(kinds)} VERTICES EDGES", but found {found}')
     return words[1].lower(), declared(words[2], "vertices", limits), declared(words[3], "edges", limits)
 
@@ -88,7 +88,7 @@ def problem_line(lines: Lines, kinds: tuple[str, ...], limits: Limits) -> tuple[
 def two_counts(lines: Lines, first: str, second: str, limits: Limits) -> tuple[int, int]:
     words = next(iter(lines), [])
     if len(words) != 2:
-        found = quoted(" ".join(words[:20])) if words else "nothing"
+        found = quoted_words(words) if words else "nothing"
         raise InputError(f'expected the header "{first.upper()} {second.upper()}", but found {found}')
     return declared(words[0], first, limits), declared(words[1], second, limits)
 
@@ -108,7 +108,7 @@ class Numbering(dict[str, int]):
     def __missing__(self, word: str) -> int:
         if not (word.isascii() and word.isdigit()):
             raise InputError(f"{quoted(word)} is not the number of a {self.noun}")
-        if len(word) > 18 or (number := int(word)) > self.count or not self.count:
+        if len(word) > DIGITS_OF_A_WORD or (number := int(word)) > self.count or not self.count:
             raise InputError(f"there is no {self.noun} {quoted(word)}: the header declares {self.count:,}")
         has_zero, has_last = self.has_zero or number == 0, self.has_last or number == self.count
         if has_zero and has_last:

@@ -16,6 +16,9 @@ from vchc_ref.formats.values import amount
 from vchc_ref.limits import Limits
 from vchc_ref.rational import counted
 
+_FIRST_LINES = 50
+"""That so many lines each state their own length is no chance."""
+
 
 def read(text: str, choices: Choices) -> Draft:
     rows, limits = choices.take_rows(), choices.limits
@@ -57,7 +60,7 @@ def _is_sound(draft: Draft) -> bool:
 
 
 def _has_a_column_on_each_line(text: str) -> bool:
-    start = list(islice(Lines(text), 1, 50))
+    start = list(islice(Lines(text), 1, _FIRST_LINES))
     return bool(start) and all(words[1:2] == [f"{len(words) - 2}"] for words in start)
 
 

@@ -24,6 +24,7 @@ from vchc_ref.rational import JSON_INTEGER_LIMIT, Number, remembering, to_json
 LARGE = 10_000
 """Above this many vertices, edges and incidences together, a file is compact: `values`, and no `g`."""
 _MANY_NODES = 100
+"""A file with a larger proof is compact too: nobody reads such a tree, and its layout would cost time."""
 _RULES = {Prices: "prices", Clique: "clique", Rounding: "rounding"}
 
 

@@ -25,8 +25,11 @@ _SYNTAX = re.compile(r"[=\[\]{}*]|:$|^-[0-9]")
 _MANY_LINES = 1000
 """A look at so many lines is as good as one at all, and a trial on more is worth avoiding."""
 _MOST_PANDAS_COLUMNS = 20
+"""A longer first line 0,1,2,… is more likely one large edge than the header of a table of edges."""
 _SMALLEST_STEINER_SYSTEM = 7
 """In triples, but for the one of a single triple, which any line of three numbers is."""
+_LONGEST_PANDAS_HEADER = 200
+"""Characters, with room to spare. It keeps a huge first line from being split."""
 
 
 def readings(*formats: str) -> list[Reading]:
@@ -172,7 +175,7 @@ class File:
     @cached_property
     def doubtful_tables(self) -> list[Fit]:
         """A table whose header could also be an edge, as can the 0,1,2 that pandas writes by default."""
-        first = self.shape.text[:200].partition("\n")[0].removeprefix(",").split(",")
+        first = self.shape.text[:_LONGEST_PANDAS_HEADER].partition("\n")[0].removeprefix(",").split(",")
         if 1 < len(first) < _MOST_PANDAS_COLUMNS and first == _numbers(0, len(first)):
             columns = tuple(("vertices", heading) for heading in first)
             return self.fits([Reading("a table of pandas", columns=columns, format="csv")])

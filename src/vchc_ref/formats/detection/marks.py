@@ -11,6 +11,7 @@ from vchc_ref.formats.graphs.edge_data import DICTIONARY
 from vchc_ref.formats.readers import is_json
 
 _START = 100_000
+"""Characters in which a mark is looked for: room for a long comment, but no pass over a whole large file."""
 _XML = r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf|html|svg)\b)"
 _GML = r'(?:\s++|#.*+|[A-Za-z]\w*+\s++(?:"[^"]*+"|[0-9.]++))*+graph\s*+\[(?!\S*\])'
 _PAJEK = r"(?i)(?:.*+\n){0,200}?[ \t]*+\*vertices[ \t]++[0-9]"

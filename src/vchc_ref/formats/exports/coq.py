@@ -12,7 +12,11 @@ from vchc_ref.instance import Instance, Table, incidences
 from vchc_ref.rational import Number, to_text
 
 _MANY_INCIDENCES = 100_000
-_SHORT_NUMERAL, _LONG_NUMERAL = 12, 500
+"""Past this size coqc needs minutes and gigabytes, and the export says so. docs/coq.md has the times."""
+_LONG_NUMERAL = 500
+"""Characters. The export also warns of a longer bound, since Coq's arithmetic is quadratic in the length."""
+_SHORT_NUMERAL = 12
+"""Characters. A numeral that is no longer gains nothing from a name."""
 _LONGEST_LIST = 100
 """Coq reads a list by recursion, so a longer one is written as a `concat` of pieces."""
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from vchc_ref.instance import Instance, with_limits
-from vchc_ref.rational import Number, Rational, remembering, rounded, shown, to_text
+from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, remembering, rounded, shown, to_text
 
 _MOST_EXACT_DIGITS = 40
-_DIGITS_OF_A_DOUBLE = 17
+"""A decimal may have more digits than a double, for solvers that read it exactly, but must fit on a line."""
 _MOST_PLACES = 23  # CBC's reader of MPS takes no more, and only 31 digits before the point.
 _LAST_WHOLE_DOUBLE = 2**53
 # HiGHS's defaults: small_matrix_value, large_matrix_value, and infinite_cost or infinite_bound.
@@ -27,7 +27,7 @@ def decimal(value: Number) -> Numeral:
     """The exact decimal if there is a short one, otherwise as many digits as a double holds."""
     if value.denominator == 1 and value < _INFINITE:
         return Numeral(to_text(value))
-    short = rounded(value, _DIGITS_OF_A_DOUBLE)
+    short = rounded(value, DIGITS_OF_A_DOUBLE)
     for text in (short, rounded(value, _MOST_EXACT_DIGITS)):
         if Rational(text) == value:
             return Numeral(_with_few_places(text))
@@ -95,7 +95,7 @@ def _notes(
 
 def _spelling_remark(numeral: Numeral) -> str:
     if not numeral.exact:
-        return f"cannot be written exactly; it is rounded to {_DIGITS_OF_A_DOUBLE} digits"
+        return f"cannot be written exactly; it is rounded to {DIGITS_OF_A_DOUBLE} digits"
     return "is kept exact by multiplying its rows by its denominator" if numeral.scale > 1 else ""
 
 

@@ -9,6 +9,7 @@ from vchc_ref.formats.exports.stream import Document
 from vchc_ref.instance import Instance
 
 _TERMS_PER_LINE = 4
+"""Some readers refuse a line of more than 255 characters, and a term may have 50."""
 
 
 def lp_document(instance: Instance, k: int) -> Document:

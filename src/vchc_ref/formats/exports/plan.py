@@ -8,10 +8,9 @@ from vchc_ref.certificate import Certificate
 from vchc_ref.formats.exports.stream import Document
 from vchc_ref.formats.tables.csv_cells import as_text
 from vchc_ref.partial_covers import free_vertex
-from vchc_ref.rational import Number, rounded, to_text
+from vchc_ref.rational import DIGITS_OF_A_SPREADSHEET, Number, rounded, to_text
 
 HEADER = ("kind", "vertex", "edge", "value", "exact")
-_DIGITS_OF_A_SPREADSHEET = 15
 
 
 class _Echo:
@@ -54,4 +53,4 @@ def plan_rows(
 def number_cells(value: Number) -> tuple[str, str]:
     """A decimal to calculate with, since a spreadsheet takes 1/3 for a date, and the exact number."""
     exact = to_text(value)
-    return exact if value.denominator == 1 else rounded(value, _DIGITS_OF_A_SPREADSHEET), exact
+    return exact if value.denominator == 1 else rounded(value, DIGITS_OF_A_SPREADSHEET), exact

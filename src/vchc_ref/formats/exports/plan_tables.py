@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 from vchc_ref.certificate import Certificate, Cover
 from vchc_ref.partial_covers import free_vertex, shortfall_of
-from vchc_ref.rational import Number, Rational, rounded, total
+from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, rounded, total
 
 _LARGEST_DOUBLE = 10**300
 """Round, and safely within the range of a double. So is its reciprocal."""
-_DIGITS_OF_A_DOUBLE = 17
 
 Cell = str | Number | None
 Spelling = Callable[[str], str]
@@ -115,5 +114,5 @@ def plain_cell(cell: Cell) -> str | int | float | None:
     if cell is None or isinstance(cell, str):
         return cell
     if cell and not Rational(1, _LARGEST_DOUBLE) < abs(cell) < _LARGEST_DOUBLE:
-        return rounded(cell, _DIGITS_OF_A_DOUBLE)
+        return rounded(cell, DIGITS_OF_A_DOUBLE)
     return int(cell) if cell.denominator == 1 else int(cell.numerator) / int(cell.denominator)

@@ -12,6 +12,7 @@ from vchc_ref.instance import Instance
 from vchc_ref.rational import shown
 
 _LONGEST_ID = 200
+"""It leaves room for the rest of a comment on a line of 255 characters."""
 _MODEL = """\
   minimise     sum of weight(v) x_v
   demand_e:    sum over v in e of h_e_v >= demand(e)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-_PIECES_PER_CHUNK = 2000
+from vchc_ref.formats.output import PIECES_PER_CHUNK
 
 
 class Document(NamedTuple):
@@ -15,5 +15,5 @@ class Document(NamedTuple):
 
     def chunks(self) -> Iterator[bytes]:
         pieces = iter(self.pieces)
-        while batch := list(islice(pieces, _PIECES_PER_CHUNK)):
+        while batch := list(islice(pieces, PIECES_PER_CHUNK)):
             yield "".join(batch).encode(errors="backslashreplace")

@@ -19,6 +19,7 @@ from vchc_ref.instance import Instance, incidences, with_limits
 from vchc_ref.rational import Number, key_of, to_text, total
 
 _REMEMBERED_TEXTS = 2**16
+"""Long multipliers repeat and are slow to spell. This many of the latest are kept, to bound the memory."""
 
 
 def bound_document(cover: Cover) -> Document:

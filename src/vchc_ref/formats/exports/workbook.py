@@ -15,10 +15,10 @@ from vchc_ref.formats.exports.plan_tables import Cell, PlanTable, plan_tables
 from vchc_ref.formats.tables.csv_cells import escaped
 from vchc_ref.rational import to_text
 
-_ROWS_PER_SHEET = 2**20 - 1
-_LONGEST_CELL = 32_767
-_COLUMN_WIDTH = 18
-_EPOCH = (1980, 1, 1, 0, 0, 0)
+_ROWS_PER_SHEET = 2**20 - 1  # Excel's limit, less the headings.
+_LONGEST_CELL = 32_767  # Excel's limit, in characters.
+_COLUMN_WIDTH = 18  # Room for a number of 15 digits.
+_EPOCH = (1980, 1, 1, 0, 0, 0)  # The earliest time that a zip archive can hold.
 _CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A.
 
 
@@ -65,6 +65,7 @@ def _content(cell: Cell) -> _Content:
     if cell is None or isinstance(cell, str):
         return _Content(_fitting(cell or ""))
     decimal, _ = number_cells(cell)
+    # A double ends near 10^308, so fewer than 300 digits and an exponent below 300 are safe.
     fits_a_double = len(decimal) < 300 and not re.search("e[-+](?:[3-9][0-9]{2}|[0-9]{4})", decimal)
     return _Content(_fitting(decimal), fits_a_double)
 

@@ -4,7 +4,7 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft, fingerprints
 from vchc_ref.formats.graphs.names import rows_of, without_comments
@@ -16,6 +16,8 @@ _HEADINGS = (
     r"(?i)(source|target|src|dst|from|to|head|tail|(node|vertex|id)[ _]?[12ab])([ _]?(node)?[ _]?(id)?)"
 )
 _SNAP_COUNTS = r"(?mi)^#[ \t]*Nodes:[ \t]*([0-9]{1,18})[ \t,]+Edges:[ \t]*([0-9]{1,18})\b"
+_START = 10_000
+"""Characters in which the counts are looked for. SNAP gives them in the first few lines."""
 
 
 def read(text: str, choices: Choices) -> Draft:
@@ -67,14 +69,14 @@ def _refuse_other_data(rows: list[list[str]]) -> None:
         if len(row) > 2 and (row[2][0] == "{" or (_is_weight(row[-1]) and not _is_weight(row[0]))):
             raise InputError(f"line {line}: {quoted(row[-1])} looks like an edge's data, not like a vertex")
         if row[1:2] in (["--"], ["->"], [":"]) or (row[0][0] in "[{" and row[0][-1] not in "]}"):
-            raise InputError(f"line {line}: {quoted(' '.join(row[:20]))} holds marks that are no vertices")
+            raise InputError(f"line {line}: {quoted_words(row)} holds marks that are no vertices")
     worded = [(line, row) for line, row in filled if not all(map(str.isdigit, row))]
     if len(filled) - len(worded) < 2 * len(worded):
         return
     for line, row in worded:
         if any(map(str.isalpha, "".join(row))) and not any(map(str.isdigit, row[:2])):
             raise InputError(
-                f"line {line}: {quoted(' '.join(row[:20]))} stands among numbered vertices; "
+                f"line {line}: {quoted_words(row)} stands among numbered vertices; "
                 "if it is a title, a header or a comment, put # before it"
             )
 
@@ -90,7 +92,7 @@ class SnapCounts(NamedTuple):
 
 
 def snap_counts(text: str) -> SnapCounts | None:
-    match = re.search(_SNAP_COUNTS, text[:10_000])
+    match = re.search(_SNAP_COUNTS, text[:_START])
     return SnapCounts(line_at(text, match.start()), int(match[1]), int(match[2])) if match else None
 
 

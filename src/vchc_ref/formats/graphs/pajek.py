@@ -7,7 +7,7 @@ makes one vertex of two that have the same label.
 import re
 from dataclasses import dataclass, field
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
@@ -33,7 +33,7 @@ def read(text: str, choices: Choices) -> Draft:
                 break
             titles += words[0].lower() != "*network"
         if words[0].lower() != "*vertices" or len(words) not in (2, 3):
-            raise InputError(f'expected "*Vertices COUNT", but found {quoted(" ".join(words[:20]))}')
+            raise InputError(f'expected "*Vertices COUNT", but found {quoted_words(words)}')
         count, *first_mode = (declared(word, "vertices", choices.limits) for word in words[1:])
         if sum(first_mode) > count:
             raise InputError("the first mode has more vertices than the network")

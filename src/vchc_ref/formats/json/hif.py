@@ -28,7 +28,16 @@ from vchc_ref.formats.values import (
 )
 from vchc_ref.instance import Instance
 from vchc_ref.limits import Limits
-from vchc_ref.rational import Number, Rational, counted, parse, rounded, shown, to_json
+from vchc_ref.rational import (
+    DIGITS_OF_A_SPREADSHEET,
+    Number,
+    Rational,
+    counted,
+    parse,
+    rounded,
+    shown,
+    to_json,
+)
 
 _TOP_KEYS = ("network-type", "metadata", "incidences", "nodes", "edges")
 _INCIDENCE_KEYS = ("edge", "node", "weight", "direction", "attrs")
@@ -39,6 +48,10 @@ _NETWORK_NOTES = {
     "asc": ["Took only the listed edges of the simplicial complex, not their faces."],
 }
 _Record = Mapping[str, Any]
+_FIRST_UNUSED = 100
+"""Attributes that are compared with ours. A file may have a new one in each record."""
+_VERY_ALIKE = 0.8
+"""Foreign attributes are usual in this format, so only a close likeness is taken for a misspelling."""
 
 
 @dataclass
@@ -99,8 +112,8 @@ class _Side:
         if records > len(self.places):
             yield f"Merged {counted(records - len(self.places), f'repeated {self.key} record')}."
         yield from ignored(self.unused.items(), f"{self.key} attribute")
-        for attribute in list(self.unused)[:100]:
-            if meant := nearest(attribute, self.fields, 0.8):
+        for attribute in list(self.unused)[:_FIRST_UNUSED]:
+            if meant := nearest(attribute, self.fields, _VERY_ALIKE):
                 yield f'Did you mean "{meant}" by the attribute {quoted(attribute)}?'
 
 
@@ -197,7 +210,7 @@ def _weight(value: Number) -> dict[str, object]:
     """HyperNetX takes `attrs.weight` for the weight, and only as a JSON number that a double keeps."""
     if isinstance(written := to_json(value), int):
         return {"weight": written}
-    text = rounded(value, 15)
+    text = rounded(value, DIGITS_OF_A_SPREADSHEET)
     return {"weight": Raw(text.encode())} if "e" not in text and parse(text) == value else {}
 
 

@@ -10,7 +10,7 @@ import msgspec
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
-from vchc_ref.formats.json.strict_json import exact_decimal, int_keeps, structure
+from vchc_ref.formats.json.strict_json import REMEMBERED_DECIMALS, exact_decimal, int_keeps, structure
 from vchc_ref.formats.libraries import as_list
 from vchc_ref.formats.values import (
     VERTEX_FIELDS,
@@ -32,6 +32,7 @@ _REQUIRED = {"vertices": "id", "edges": "vertices"}
 _TITLES = ("name", "description")
 _REQUEST_KEYS = ("version", "instance", "k")
 _DEPTH = 4
+"""The nesting of a plain instance: the document, its edges, one edge, and its vertices."""
 
 
 class AnswerIgnored(str):
@@ -63,7 +64,7 @@ def read_regular(text: str, limits: Limits) -> Draft | None:
     """The bulk path. None if the text is anything but a plain instance: `from_document` then says why."""
     if limits.max_depth < _DEPTH or not int_keeps(limits):
         return None
-    decimal = lru_cache(maxsize=4096)(partial(exact_decimal, limits=limits))
+    decimal = lru_cache(maxsize=REMEMBERED_DECIMALS)(partial(exact_decimal, limits=limits))
     try:
         document = msgspec.json.Decoder(_Document, float_hook=decimal).decode(text)
     except (msgspec.DecodeError, ValueError, RecursionError):

@@ -6,10 +6,11 @@ from itertools import islice
 
 import msgspec
 
+from vchc_ref.formats.output import PIECES_PER_CHUNK
 from vchc_ref.rational import to_json
 
 _WIDTH = 110
-_ROWS_PER_CHUNK = 2000
+"""A value stands on one line if that fits in a wide editor."""
 _encode = msgspec.json.Encoder(enc_hook=to_json).encode
 
 
@@ -44,7 +45,7 @@ def streamed(value: object) -> Iterator[bytes]:
     elif isinstance(value, Iterator):
         yield b"["
         separator = b""
-        while rows := list(islice(value, _ROWS_PER_CHUNK)):
+        while rows := list(islice(value, PIECES_PER_CHUNK)):
             yield separator + _encode(rows)[1:-1]
             separator = b",\n"
         yield b"]"

@@ -10,7 +10,7 @@ from vchc_ref.formats.graphs.multigraphs import check_ends, from_graph
 from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.source import parsing
 from vchc_ref.formats.values import described, identifier, listed
-from vchc_ref.rational import Rational, rounded
+from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Rational, rounded
 
 _POSITION = "vchc position"
 _ENDS = ("source", "target")
@@ -104,5 +104,5 @@ def _name(node: object, inner: bool = False) -> str:
         parts = [_name(part, inner=True) for part in node]
         return f"({', '.join(parts)}{',' * (len(parts) == 1)})"
     if type(node) is Rational:
-        return rounded(node, 17)
+        return rounded(node, DIGITS_OF_A_DOUBLE)
     return printable(repr(node)) if inner and isinstance(node, str) else identifier(node)

@@ -15,6 +15,10 @@ from vchc_ref.rational import Rational, parse
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}:'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _TOKEN = r'(?P<string>"(?:[^"\\]++|\\.)*+")(?P<colon>\s*:)?|[{}]|(?P<number>NaN|-?Infinity|-?[0-9][-+.\deE]*)'
+REMEMBERED_DECIMALS = 4096
+"""A file mostly repeats a few decimals, and looking one up is quicker than reading it exactly."""
+_AROUND = 1000
+"""Characters on each side of a syntax error that are looked at. Most of them may be indentation."""
 
 
 def load_json(data: bytes, *, name: str, limits: Limits = DEFAULT_LIMITS) -> object:
@@ -66,7 +70,7 @@ def int_keeps(limits: Limits) -> bool:
 
 
 def _loads(text: str, limits: Limits, allow_nan: bool) -> object:
-    decimal = lru_cache(maxsize=4096)(partial(exact_decimal, limits=limits))
+    decimal = lru_cache(maxsize=REMEMBERED_DECIMALS)(partial(exact_decimal, limits=limits))
     constant = float if allow_nan else parse
     loads = partial(json.loads, text, object_pairs_hook=_object, parse_float=decimal, parse_constant=constant)
     if int_keeps(limits):
@@ -106,8 +110,8 @@ def _refuse_with_line(text: str, limits: Limits, allow_nan: bool) -> None:
 
 
 def _syntax_cause(error: json.JSONDecodeError) -> str:
-    rest = error.doc[error.pos : error.pos + 1000].lstrip()
-    before = error.doc[max(0, error.pos - 1000) : error.pos].rstrip()
+    rest = error.doc[error.pos : error.pos + _AROUND].lstrip()
+    before = error.doc[max(0, error.pos - _AROUND) : error.pos].rstrip()
     if error.msg == "Extra data":
         return "something follows the end of the JSON value"
     if not rest:

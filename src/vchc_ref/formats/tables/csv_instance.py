@@ -9,6 +9,7 @@ from itertools import chain, islice
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
+from vchc_ref.formats.output import PIECES_PER_CHUNK
 from vchc_ref.formats.tables.csv_cells import as_text, escaped
 from vchc_ref.formats.tables.layouts.members import take_members
 from vchc_ref.formats.tables.table import Table
@@ -19,7 +20,6 @@ from vchc_ref.rational import typed
 
 _HEADER = ("kind", "id", *VERTEX_FIELDS, "demand", "vertices")
 _FIELDS_BY_KIND = {"name": (), "description": (), "vertex": VERTEX_FIELDS, "edge": ("demand", "vertices")}
-_ROWS_PER_CHUNK = 2000
 
 
 def applies(table: Table, choices: Choices) -> bool:
@@ -75,7 +75,7 @@ def chunks(instance: Instance) -> Iterator[bytes]:
     if not all(map(str.isascii, chain(instance.vertex_ids, instance.edge_ids, titles))):
         yield "\ufeff".encode()
     rows = _rows(instance)
-    while batch := list(islice(rows, _ROWS_PER_CHUNK)):
+    while batch := list(islice(rows, PIECES_PER_CHUNK)):
         text = io.StringIO()
         csv.writer(text, lineterminator="\n").writerows(batch)
         yield text.getvalue().encode()

@@ -26,6 +26,7 @@ LIKELY_TOTAL = re.compile(
 _LABEL_COLUMNS = 3
 """The label of a total stands at the left, perhaps after an index."""
 _LONGEST_LABEL = 100
+"""A total is known by how its label starts, so the pattern need not run over a huge cell."""
 _NUMBER_ROLES = ("demand", "weight", "capacity")
 
 

@@ -40,9 +40,12 @@ _SURE_ROLES = frozenset(("id", "demand", "vertices", "capacity", "multiplicity")
 _ROLES_IN_TITLES = frozenset(("name", "weight", "kind"))
 _MOST_HEADINGS = 100
 _LONGEST_HEADER = 5000
+"""The start of a line shows whether it is a header. These bound the work on a line of millions of cells."""
 _MOST_TITLES = 3
 """Below more lines than these, one known word is too little to make a table of a file of another name."""
 _QUOTED_WORDS = re.compile(r'"[^"]*+"(?: ++"[^"]*+")++ *+')
+_FIRST_ROWS, _FIRST_CHARACTERS = 1000, 10_000
+"""How far below a line its like is looked for. Where a name is data, it mostly comes again soon."""
 
 
 def role_of(heading: str) -> str:
@@ -157,7 +160,7 @@ def has_header(text: str, choices: Choices, is_table: bool = False) -> bool:
 
 def recur_in(cells: list[str], rows: Iterable[list[str]]) -> bool:
     """Whether one of these cells comes again in the first rows, perhaps with another number in it."""
-    shapes = {_shape(cell.strip()) for row in islice(rows, 1000) for cell in row}
+    shapes = {_shape(cell.strip()) for row in islice(rows, _FIRST_ROWS) for cell in row}
     return any(_shape(cell) in shapes for cell in cells if not cell.isdigit())
 
 
@@ -193,4 +196,4 @@ def _is_edge(line: re.Match[str], text: str) -> bool:
     if not re.fullmatch(r"\W*+(?:[uv][0-9]*+\b\W*+)+", line[0]):
         return False
     alike = r"\bv[0-9]+\b" if re.search("[0-9]", line[0]) else r"\b[uv]\b"
-    return bool(re.search(alike, text[line.end() : line.end() + 10_000]))
+    return bool(re.search(alike, text[line.end() : line.end() + _FIRST_CHARACTERS]))

@@ -20,7 +20,7 @@ from vchc_ref.rational import Number, Rational
 
 _FIRST_SIZE = 40
 _LEAST_SIZE = 10
-"""Both are vertices."""
+"""Both are vertices. A neighbourhood starts at a size that is mostly solved at once, and then adapts."""
 _QUICK_SECONDS = 0.1
 """After a neighbourhood that took less, the next is a tenth larger. After any other it is a fifth smaller."""
 _PATIENCE_SECONDS = BRIEF_SECONDS
@@ -30,6 +30,8 @@ _CENTRES_AT_A_TIME = 100
 """At least so many are drawn before the losses are worked out again, which takes a pass over all rows."""
 _SEARCH_SHARE = 0.9
 """The rest of the time is for making HiGHS's answer exact."""
+_SHRINKING, _GROWING = 8, 11
+"""In tenths of the size. It shrinks faster than it grows, since a slow solve wastes more than a small one."""
 
 
 def search_whole(highs: Highs, incumbent: Incumbent, bound: Number = 0, *, plainly: bool = False) -> bool:
@@ -151,9 +153,9 @@ class NeighbourhoodSearch:
             is_everything = len(vertices) < kind.size
             self.is_exhausted = is_best and is_everything and kind is self._all
             if time.monotonic() - started >= _QUICK_SECONDS:
-                kind.size = max(_LEAST_SIZE, kind.size * 8 // 10)
+                kind.size = max(_LEAST_SIZE, kind.size * _SHRINKING // 10)
             elif not is_everything:
-                kind.size = kind.size * 11 // 10
+                kind.size = kind.size * _GROWING // 10
 
     def _centres(self) -> Iterator[int]:
         """At random, and likeliest where the cover loses most against the root's bound."""

@@ -7,6 +7,7 @@ from vchc_ref.instance import Instance
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 
 _NEARLY_A_COPY = 0.9
+"""A rough solution has this where the true one has 1. Smaller values get a copy only if an edge needs it."""
 
 
 def rounded_up(x: Sequence[float], limits: Sequence[int]) -> list[int]:

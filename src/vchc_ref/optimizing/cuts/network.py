@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from vchc_ref.flows.units import Units
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.optimizing.cuts.rows import HallSet, Row
 from vchc_ref.optimizing.lp.matrix import Indices, doubles, owners, spans, starts_of
-from vchc_ref.solver.units import Units
 
 _LARGEST_INT64_SUM = 2**62
+"""Below this, the sum or difference of two sums still fits in NumPy's integers."""
 
 
 class EdgeSets(NamedTuple):

@@ -18,6 +18,7 @@ from vchc_ref.optimizing.lp.matrix import Floats
 from vchc_ref.optimizing.lp.relaxation import Relaxation
 
 _MOST_SLACK = 1 - 2 * LEAST_VIOLATION
+"""A sum with the slack s gives a cut that is violated by (1 − s)/2."""
 _MOST_TERMS = 120
 """A longer sum slows the LP more than it helps."""
 _TRIES_FOR_A_CUT = 4

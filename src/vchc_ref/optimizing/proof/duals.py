@@ -15,11 +15,13 @@ _PLAIN_ERROR = Rational(1, 10**12)
 """A price this near a fraction with at most that denominator is taken to be that fraction."""
 _GRID_ERROR = 1e-6
 """How far the grid of a proof's multipliers may have moved what an edge pays, in units of weight."""
+_PLAIN_BITS = 40
+"""The precision to which a fraction is sought: 2^-40 is about that error."""
 
 
 def short(value: Rational) -> Number:
     """A short rational very near a positive one: a plain fraction if there is one, or else a decimal."""
-    plain = Rational(f2q(value, -40))
+    plain = Rational(f2q(value, -_PLAIN_BITS))
     is_short = plain.denominator <= _PLAIN_DENOMINATOR and plain.numerator < 10**_DIGITS
     if is_short and abs(plain - value) <= _PLAIN_ERROR * value:
         return simplest(plain)

@@ -15,6 +15,7 @@ _LARGE = 10**6  # Beside it, an edge of demand 1 costs a ratio next to nothing.
 def neighbour(case: Case, scope: Scope, random: Random, *, level: bool) -> Case:
     """The case after a few changes, and `levelled` if asked. It may be the same, or lie outside the scope."""
     draft = _Draft(case, scope, random)
+    # Levelling sets the weights. Without it they need moves of their own, and many, as they order the steps.
     moves = _MOVES if level else (*_MOVES, *[_weight] * 7)
     for _ in range(random.choice((1, 1, 1, 2, 2, 3))):
         move = random.choice(moves)

@@ -8,6 +8,7 @@ The optimum of a block is seldom that of its LP, and the edges between blocks hi
 still has to search.
 """
 
+from vchc_ref.groups import Groups
 from vchc_ref.instance import Instance, loads, sub_instance
 from vchc_ref.rational import Number, ceiling, dot, simplest
 from vchc_ref.search.cases import PROFILES, Scope
@@ -15,9 +16,10 @@ from vchc_ref.search.enumeration import Optimum, TooLargeError, enumerated_optim
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice
 
-# Vertices in a block, at which it is solved in about 10 ms. One that takes more steps loses edges.
 _GRAPH_BLOCK, _HYPERGRAPH_BLOCK, _CAPACITATED_BLOCK = 36, 24, 8
+"""Vertices in a block, at which it is solved in about 10 ms."""
 _STEPS = 30_000
+"""Of enumeration, for about that time. A block that takes more loses edges."""
 
 
 def with_known_optimum(dice: Dice, scope: Scope, builder: Builder) -> tuple[Instance, Optimum | None]:
@@ -50,14 +52,11 @@ def _blocks(instance: Instance) -> list[list[int]]:
         most = _CAPACITATED_BLOCK
     else:
         most = _GRAPH_BLOCK if instance.f == 2 else _HYPERGRAPH_BLOCK
-    part_of = [{v} for v in range(len(instance.weights))]
-    for edge in instance.members:
-        if any(part_of[v] is not part_of[edge[0]] for v in edge):
-            merged = set[int]().union(*(part_of[v] for v in edge))
-            for v in merged:
-                part_of[v] = merged
+    parts = Groups(len(instance.weights))
+    for edge in filter(None, instance.members):
+        parts.join(edge)
     blocks = []
-    for part in (sorted(part) for v, part in enumerate(part_of) if v == min(part)):
+    for part in (sorted(parts.members(name)) for name in dict.fromkeys(parts.of)):
         runs = ceiling(len(part), most)
         blocks += [part[len(part) * run // runs : len(part) * (run + 1) // runs] for run in range(runs)]
     return blocks

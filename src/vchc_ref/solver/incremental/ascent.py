@@ -3,13 +3,13 @@
 from array import array
 
 from vchc_ref.certificate import Dual, Step
+from vchc_ref.flows.units import Units
 from vchc_ref.instance import Instance, edges_at
 from vchc_ref.long_runs import checkpoint, stage
 from vchc_ref.rational import Number, Rational
 from vchc_ref.solver.engine import BEFORE_START, Run, Stuck
 from vchc_ref.solver.incremental.clock import Clock
 from vchc_ref.solver.incremental.self_containment import PendingFlow
-from vchc_ref.solver.units import Units
 
 
 def ascend(instance: Instance, k: int) -> Run | Stuck:

@@ -27,6 +27,9 @@ from vchc_ref.limits import Limits
 _AS_SHOWN = Context(prec=SHOWN_DIGITS, rounding=ROUND_HALF_UP)
 _TRUE = ("1", "true")
 _CHUNK = 2**16
+"""Bytes of XML that are parsed at a time, so that a sheet is never held as text."""
+_LONGEST_FORMAT = 255
+"""Excel's limit on a number format, in characters."""
 
 
 class Area(NamedTuple):
@@ -150,7 +153,9 @@ class Package:
             codes = {f"{number}": code for number, code in BUILTIN_FORMATS.items()}
             for own in styles.iterfind("numFmts/numFmt"):
                 codes[own.attrib["numFmtId"]] = own.get("formatCode", "")
-            date_formats = {number for number, code in codes.items() if is_date_format(code[:255])}
+            date_formats = {
+                number for number, code in codes.items() if is_date_format(code[:_LONGEST_FORMAT])
+            }
             for position, style in enumerate(styles.iterfind("cellXfs/xf")):
                 if style.get("numFmtId") in date_formats:
                     dates.add(f"{position}")

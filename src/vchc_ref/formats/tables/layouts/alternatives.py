@@ -32,6 +32,7 @@ _ORDINAL = re.compile(r"(?i)first|second|primary|secondary|backup|main|alternat|
 _MOST_COLUMNS_OFFERED = 8
 """An offer that takes more `--column` options than this is not one that a person would type."""
 _MOST_PAIRINGS_OFFERED = 3
+"""A wide table has a pairing for each column, and a message with all of them would help nobody."""
 
 
 def check_rows_are_edges(

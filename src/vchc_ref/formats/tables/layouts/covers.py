@@ -27,6 +27,7 @@ _USUAL_WORD = re.compile(
 )
 
 _MOST_OFFERED = 4
+"""Options that a message spells out, so that it stays one sentence."""
 _FIRST_PAIRS = 10_000
 """In most long tables, so many rows already show that not every pair is listed."""
 _RAREST_WORD = 1000

@@ -19,6 +19,7 @@ from vchc_ref.formats.headings import cure, has_numbers, is_sure_word, suggests,
 from vchc_ref.formats.tables.cells.flags import answer
 from vchc_ref.formats.tables.foreign_rows import LIKELY_TOTAL, SURE_TOTAL
 from vchc_ref.formats.tables.header import role_of
+from vchc_ref.rational import is_short_count
 
 _RIGHT_HAND_SIDE = re.compile(
     r"rhs|righthandside|(?:min(?:imum)?|cover(?:age)?)?(?:required|requirements?|reqd?|needed)(?:cover(?:age)?)?|"
@@ -266,7 +267,7 @@ def _adds_up(side: Side, total: int, across: Side) -> bool:
 
 def _count_in(cell: str) -> int:
     digits = _without_point(cell)
-    return int(digits) if digits.isascii() and digits.isdigit() and len(digits) < 19 else bool(answer(cell))
+    return int(digits) if is_short_count(digits) else bool(answer(cell))
 
 
 def _without_point(cell: str) -> str:

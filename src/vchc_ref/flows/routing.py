@@ -1,21 +1,22 @@
-"""Serving all demand within fixed limits on the loads, or finding a Hall set that forbids it."""
+"""Serving demand within fixed limits on the loads: all of it, or else as much as a Hall set allows."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from vchc_ref.flows.residual import Residual
-from vchc_ref.instance import Instance, Table, supplies
+from vchc_ref.flows.units import Units
+from vchc_ref.instance import Columns, Instance, Table, supplies
 from vchc_ref.long_runs import checkpoint, stage
 from vchc_ref.rational import Number
-from vchc_ref.solver.units import Units
 
 
 class Routing:
     """An assignment under construction. Vertices give their room, and edges take it.
 
-    It starts from as much of the given assignment as the demands and the limits allow.
+    It starts from as much of the given assignment as the demands and the limits allow, and takes no
+    load away from a vertex after that.
     """
 
-    def __init__(self, instance: Instance, limits: Sequence[Number], assignment: Table | None = None) -> None:
+    def __init__(self, instance: Columns, limits: Sequence[Number], assignment: Table | None = None) -> None:
         self._members = instance.members
         self.units = Units(instance.demands, instance.capacities, limits, *(assignment or ()))
         self.graph = Residual(self.units.count(limits), instance.members)
@@ -36,6 +37,25 @@ class Routing:
 
     def complete(self) -> list[int] | None:
         """Serve the rest of the demand. If that cannot be done, return a Hall set."""
+        first = self.graph.first_taker
+        cut_off = next(self._dead_ends(), None)
+        return None if cut_off is None else sorted(node - first for node in cut_off if node >= first)
+
+    def serve_most(self) -> list[int]:
+        """Serve as much as can be served. Return the vertices of the smallest minimum cut.
+
+        A search that finds no room has passed only full vertices, and edges that have no others. No later
+        path can leave that part either, so its vertices are taken out, and no second search fails on them.
+        """
+        graph, cut = self.graph, []
+        for cut_off in self._dead_ends():
+            full = [node for node in cut_off if node < graph.first_taker]
+            graph.remove(full)
+            cut += full
+        return cut
+
+    def _dead_ends(self) -> Iterator[list[int]]:
+        """Serve edge after edge. For each that has to stay short, yield the nodes that its search passed."""
         graph, first = self.graph, self.graph.first_taker
         unserved = [left and graph.take_nearby(node, left) for node, left in enumerate(self._unserved, first)]
         self._unserved = unserved
@@ -44,9 +64,13 @@ class Routing:
                 checkpoint()
                 path, cut_off = graph.search(first + e)
                 if cut_off:
-                    return sorted(node - first for node in cut_off if node >= first)
+                    yield cut_off
+                    break
                 left = unserved[e] = left - graph.augment(path, left)
-        return None
+
+    def unserved(self) -> list[Number]:
+        """What each edge still lacks."""
+        return self.units.restore([self._unserved])[0]
 
     def table(self) -> list[list[Number]]:
         served = [given or {} for given in self.graph.feeders[: self.graph.first_taker]]

@@ -1,9 +1,9 @@
 from hypothesis import given
 
 from tests.building import crowded, instance
+from vchc_ref.flows.routing import Routing
 from vchc_ref.instance import loads, supplies
 from vchc_ref.rational import Rational
-from vchc_ref.solver.routing import Routing
 from vchc_ref.testing import instances
 
 
