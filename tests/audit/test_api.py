@@ -10,12 +10,13 @@ from decimal import Decimal
 import pytest
 
 import vchc_ref
+from tests.audit.samples import EDGE, cover
 from tests.building import crowded
 from vchc_ref import InputError, solve, testing
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.settings import Settings
 from vchc_ref.rational import Rational
-from vchc_ref.search.cases import Scope
+from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.families import member
 from vchc_ref.solver.incremental.clock import Clock
 from vchc_ref.testing import audit
@@ -152,3 +153,19 @@ def test_a_stale_key_on_5000_edges_shrinks_to_a_few(tmp_path, monkeypatch):
     (found,), (folder,) = report.findings, tmp_path.iterdir()
     assert len(found.case.instance.members) <= 10
     assert (folder / "request.json").read_bytes() == found.case.request()
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_a_known_optimum_refutes_an_answer_in_any_order_of_the_instance(turned):
+    """Turned round, this instance has the same member positions, but they are other vertices."""
+
+    def dear(instance, k):
+        if turned:
+            instance["vertices"].reverse()
+            instance["edges"][0]["vertices"].reverse()
+        return cover([3, 0] if turned else [0, 3], instance=instance)
+
+    examiner = Settings(solver=dear, narrowing=Scope(), ratio=1).examiner
+    with examiner.program.session() as session:
+        finding = examiner.put(session, Case(EDGE, 2), testing.optimum(EDGE))
+    assert finding.message == "the cost 5 is above 1 times the optimum 1"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection
 from vchc_ref.certificate import Certificate
 from vchc_ref.checker import Report, model, verify
-from vchc_ref.instance import Instance, Table, shortage
+from vchc_ref.instance import Instance, shortage
 from vchc_ref.rational import Number, Rational, shown
 from vchc_ref.search.cases import SMALL_VERTICES
 from vchc_ref.search.enumeration import Optimum, TooLargeError, optimum
@@ -28,6 +28,21 @@ class Promise(NamedTuple):
     """For a search for the optimum."""
     optimum: Optimum | None = None
     """If the instance was built around it."""
+
+
+def reordered(best: Optimum, asked: Instance, restated: Instance) -> Optimum:
+    """The same cover, for an answer that lists the vertices, the edges or their members in another order."""
+    copies = dict(zip(asked.vertex_ids, best.copies, strict=True))
+    shares = {
+        (edge, asked.vertex_ids[v]): share
+        for edge, members, row in zip(asked.edge_ids, asked.members, best.assignment, strict=True)
+        for v, share in zip(members, row, strict=True)
+    }
+    assignment = [
+        [shares[edge, restated.vertex_ids[v]] for v in members]
+        for edge, members in zip(restated.edge_ids, restated.members, strict=True)
+    ]
+    return Optimum(best.cost, tuple(copies[name] for name in restated.vertex_ids), assignment)
 
 
 def within_ratio(answer: Answer, promise: Promise) -> Answer:
@@ -72,7 +87,8 @@ def _by_enumeration(answer: Answer, ratio: Number | None) -> Answer | None:
 
 def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum) -> Answer:
     if ratio is not None and answer.cost > ratio * best.cost:
-        _refute(answer, ratio, _checked_cost(answer, best.assignment), best.cost)
+        _check_our_cover(answer, best)
+        _refute(answer, ratio, best.cost, best.cost)
     return replace(answer, bound=best.cost)
 
 
@@ -100,14 +116,15 @@ def _best_known(instance: Instance, seconds: float) -> Report:
     return report
 
 
-def _checked_cost(answer: Answer, assignment: Table) -> Number:
-    """The cost of our cover within the original multiplicities, as the checker finds it."""
+def _check_our_cover(answer: Answer, best: Optimum) -> None:
+    """Before it refutes an answer, the checker confirms that it keeps the multiplicities, and its cost."""
     witness = Answer(answer.parts, {}).having(
-        k=1, assignment=assignment, dual=None, proof=None, hall_set=None
+        k=1, assignment=best.assignment, dual=None, proof=None, hall_set=None
     )
     if not (report := witness.report("bound")).verified:
         raise RuntimeError(f"the checker rejects our own best cover: {report}")
-    return witness.cost
+    if witness.cost > best.cost:
+        raise RuntimeError(f"our own best cover costs {shown(witness.cost)}, not {shown(best.cost)}")
 
 
 def _refute(answer: Answer, ratio: Number | None, known: Number | None, bound: Number | None) -> None:
