@@ -35,6 +35,7 @@ def commands(language, text):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.slow
 def test_commands_print_what_is_shown(page, tmp_path):
     """A page's blocks run in order, in one folder. Where ... stands, any text may."""
     for name in ("docs", "certificates"):

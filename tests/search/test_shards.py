@@ -55,6 +55,7 @@ def test_shards_depend_only_on_the_seed_and_the_count():
     assert list(shards.split(7, 250, 100)) == [("7/0", 100), ("7/1", 100), ("7/2", 50)]
 
 
+@pytest.mark.slow
 def test_local_processes_find_the_same(report, tmp_path):
     assert report(*FUZZ, "--jobs", "2") == report(*FUZZ)
     assert report(*RATIO, "--jobs", "2") == report(*RATIO)
@@ -109,6 +110,7 @@ def local_dask(folder, workers, *, processes=False):
         yield dask
 
 
+@pytest.mark.slow
 def test_dask_finds_the_same_though_a_worker_is_killed(report, tmp_path):
     with local_dask(tmp_path, 2, processes=True) as dask, dask.get_client() as client:
         processes, killed, done = client.run(os.getpid), [], threading.Event()

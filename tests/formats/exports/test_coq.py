@@ -31,7 +31,7 @@ from vchc_ref.formats.certificates.opening import open_certificate
 from vchc_ref.formats.exports import coq
 from vchc_ref.solver import certificate_of
 
-pytestmark = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")]
 CLINICS = Path(__file__).parents[3] / "docs" / "examples" / "clinics.json"
 CLOSED = "Closed under the global context\n"
 
