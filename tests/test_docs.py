@@ -34,8 +34,8 @@ def commands(language, text):
     return [(line, "...") for line in text.replace("\\\n", "").splitlines()]
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 @pytest.mark.slow
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_commands_print_what_is_shown(page, tmp_path):
     """A page's blocks run in order, in one folder. Where ... stands, any text may."""
     for name in ("docs", "certificates"):
