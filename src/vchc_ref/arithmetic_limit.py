@@ -43,5 +43,6 @@ def check_instance(
 ) -> None:
     """Refuse an instance whose own numbers pass the limit. Those of the vertices come in columns."""
     columns = [demands, *by_vertex]
+    # Integers of one word cost nothing by the meter, so most instances need no count.
     if any(set(map(type, column)) - {int} or max(column, default=0) >> 64 for column in columns):
         checker_limit.spend_on_entries(members, [demands], columns[1:], Meter(limit))

@@ -135,6 +135,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     for magic, what in _CONTAINERS.items():
         if data.startswith(magic):
             raise InputError(f"this is {what}")
+    # A tar archive has its mark at this offset, and not at its start.
     if data[257:263] == b"ustar\0" or data[257:265] == b"ustar  \0":
         raise InputError("this is a tar archive; unpack it first")
     marked = next((codec for mark, codec in _MARKS.items() if data.startswith(mark)), None)

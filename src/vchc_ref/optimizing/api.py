@@ -75,6 +75,7 @@ def checked_bytes(result: Result) -> bytes:
     """The certificate's file, once the checker has verified it."""
     with stage("checking the certificate"):
         data = result.to_bytes()
+        # The limits guard against foreign files. This one is our own, so they are set out of reach.
         limits = CheckerLimits(max_bytes=len(data), max_digits=len(data), max_work=10**30)
         report = verify(data, level="optimum" if result.is_optimal else "bound", limits=limits)
     if not report.verified:
@@ -85,6 +86,7 @@ def checked_bytes(result: Result) -> bytes:
 def deadline_after(time_limit: float) -> float:
     if not time_limit >= 0:
         raise InputError("the time limit must be a number of seconds, 0 or more")
+    # Thirty years are as good as for ever, and a longer limit may not fit in a double.
     return time.monotonic() + float(min(time_limit, 10**9))
 
 

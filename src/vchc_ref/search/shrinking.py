@@ -171,6 +171,7 @@ def _smaller_units(instance: Instance) -> Iterator[Instance]:
         values = [Rational(q) for name in names for q in getattr(instance, name) if q]
         if values:
             common = Rational(gcd(*(q.numerator for q in values)), lcm(*(q.denominator for q in values)))
+            # First the exact change of unit, then roundings up, from the coarsest to a mere halving.
             for unit in (common, max(values) / 4, max(values) / 64, 2**16, 2):
                 yield _mapped(instance, names, lambda q, unit=unit: int(-(-q // unit)))
 

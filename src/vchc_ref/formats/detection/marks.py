@@ -50,6 +50,7 @@ def marked_format(text: str) -> str | None:
         return "adjlist"
     if first and re.search(DICTIONARY, first[0]):
         return "weighted-edgelist"
+    # No mark has more words than Matrix Market's five.
     words = [word.lower() for word in next(iter(Lines(text)), [])[:5]]
     if (banner := re.match(BANNER, start)) and (len(words) != 2 or "array" in banner[1].lower()):
         return "mtx"  # With its size line made a comment, it is an edge list.

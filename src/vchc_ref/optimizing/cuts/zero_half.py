@@ -64,6 +64,7 @@ def _summands(relaxation: Relaxation, x: Floats, at_top: set[int], limits: Seque
             if mask := sum(bit.get(v, 0) for v in odd):
                 floor = row.floor + sum(limits[v] for v in odd if v in at_top)
                 summands.append(_Summand(slack, mask | int(floor % 2), row))
+    # Slacks that differ only by rounding errors count as equal, so that the shorter row goes first.
     return sorted(summands, key=lambda summand: (round(summand.slack, 6), summand.parities.bit_count()))
 
 

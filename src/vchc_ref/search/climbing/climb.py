@@ -147,4 +147,7 @@ def _free_thirds(case: Case) -> int:
     instance, demands = case.instance, case.instance.demands
     rows = zip(instance.weights, supplies(*case), edges_at(instance), strict=True)
     free = sum(most for weight, most, edges in rows if not weight and most < sum(demands[e] for e in edges))
-    return min(3, int((6 * free + sum(demands)) // (2 * sum(demands)))) if free else 0
+    if not free:
+        return 0
+    nearest = (6 * free + sum(demands)) // (2 * sum(demands))  # 3·free/demand, rounded.
+    return min(3, int(nearest))
