@@ -21,7 +21,13 @@ VERTEX = "vertex {vertex}"
 EDGE = "edge {edge}"
 ENTRY = "vertex {vertex} of edge {edge}"
 
-_RELATIONS = {"=": operator.eq, "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
+
+def _equal(left: object, right: object) -> bool:
+    """`left == right`. Long fractions are slow to compare, and equal ones are mostly the same object."""
+    return left is right or left == right
+
+
+_RELATIONS = {"=": _equal, "<=": operator.le, "<": operator.lt, ">=": operator.ge, ">": operator.gt}
 _RELATION = re.compile(" (=|<=|<|>=|>) ")
 _NAME_IN_BRACES = re.compile(r"\{(\w+)\}")
 

@@ -26,7 +26,7 @@ def total(terms: Sequence[Number]) -> Number:
 
 def totals_by_edge(table: Table) -> list[Number]:
     """For each edge, the sum of its entries."""
-    return list(map(total, table))
+    return [sum(row) if len(row) <= _FEW_TERMS else total(row) for row in table]  # It saves a call a row.
 
 
 def totals_by_vertex(instance: Instance, terms: Iterable[tuple[int, Number]]) -> list[Number]:

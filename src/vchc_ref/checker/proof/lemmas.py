@@ -134,7 +134,7 @@ def lemma_6(run: Run) -> Comparisons:
     yield Comparison(
         "the charge <= the demand",
         ENTRY,
-        ((ell, instance.demands[e], (v, e)) for e, v, ell in solution.entries(charges) if v in has_ell),
+        ((ell, instance.demands[e], (v, e)) for e, v, ell in solution.nonzero(charges) if v in has_ell),
     )
     charged = totals_by_vertex(instance, ((v, charge) for _, v, charge in solution.nonzero(charges)))
     yield Comparison(
