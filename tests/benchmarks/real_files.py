@@ -9,21 +9,21 @@ from vchc_ref.rational import Rational, ceiling
 
 LEAST_INCIDENCES = 50_000
 PUBLIC_FILES = {
-    "scp41.txt": ("orlib", "429"),
-    "scpa1.txt": ("orlib", "253"),
-    "scpcyc06.txt": ("orlib", "≤ 60"),
-    "vc-exact_041.gr": (None, "139"),
-    "vc-exact_001.gr": (None, "2586"),
-    "vc-exact_009.gr": (None, "21348"),
-    "exact_055.hgr": (None, "?"),
-    "heuristic_099.hgr": (None, "≤ 47730"),
-    "frb59-26-1.mis": (None, "1475"),
-    "ibm01.weight.hgr": ("hmetis", "?"),
-    "Email-Enron.txt": ("edgelist", "?"),
-    "as20graph.txt": ("edgelist", "?"),
-    "hyperedges-walmart-trips.txt": ("edgelist", "?"),
+    "scp41.txt": "orlib",
+    "scpa1.txt": "orlib",
+    "scpcyc06.txt": "orlib",
+    "vc-exact_041.gr": None,
+    "vc-exact_001.gr": None,
+    "vc-exact_009.gr": None,
+    "exact_055.hgr": None,
+    "heuristic_099.hgr": None,
+    "frb59-26-1.mis": None,
+    "ibm01.weight.hgr": "hmetis",
+    "Email-Enron.txt": "edgelist",
+    "as20graph.txt": "edgelist",
+    "hyperedges-walmart-trips.txt": "edgelist",
 }
-"""The format, where the file does not tell, and the published optimum or best known value."""
+"""The format, where the file does not tell."""
 
 
 @dataclass
@@ -32,12 +32,11 @@ class Input:
     capacities: str
     arguments: list
     """For `vchc solve`."""
-    optimum: str
 
 
 def inputs(bench, also=()):
     """Each large file twice. Tight capacities are c_v = ⌈Σ 1/|e|⌉ over v's edges, given as a vertex table."""
-    for file, (kind, optimum) in PUBLIC_FILES.items():
+    for file, kind in PUBLIC_FILES.items():
         if not (path := bench.find(file)):
             continue
         name = path.stem.removeprefix("hyperedges-")
@@ -45,7 +44,7 @@ def inputs(bench, also=()):
         if incidences(instance) < LEAST_INCIDENCES and name not in also:
             continue
         arguments = [path, *(["--format", kind] if kind else [])]
-        yield Input(name, "unlimited", arguments, optimum)
+        yield Input(name, "unlimited", arguments)
 
         shares = [0] * len(instance.vertex_ids)
         for members in instance.members:
@@ -54,14 +53,13 @@ def inputs(bench, also=()):
         table = bench.scratch / "tight.csv"
         rows = (f"{v},{ceiling(share, 1)}\n" for v, share in zip(instance.vertex_ids, shares, strict=True))
         table.write_text("id,capacity\n" + "".join(rows))
-        yield Input(name, "tight", [*arguments, "--vertices", table], "?")
+        yield Input(name, "tight", [*arguments, "--vertices", table])
 
 
 def run(bench):
-    header("File", "Capacities", "Solve, s", "Verify, s", "Certificate, MB", "Cost", "Bound", "Optimum")
+    header("File", "Capacities", "Solve, s", "Verify, s", "Certificate, MB")
     certificate = bench.scratch / "cert.json"
     for item in inputs(bench):
         solved = measure(VCHC, "solve", *item.arguments, "-o", certificate, repeat=2)
         checked = measure(VERIFY, certificate, "--json", repeat=2)
-        figures = (certificate.stat().st_size / 10**6, checked.cost, checked.bound)
-        row(item.name, item.capacities, solved.seconds, checked.seconds, *figures, item.optimum)
+        row(item.name, item.capacities, solved.seconds, checked.seconds, certificate.stat().st_size / 10**6)
