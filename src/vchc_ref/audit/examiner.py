@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from vchc_ref.audit.findings import Finding, Pass, reach_of
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection, Unsupported, read_answer
 from vchc_ref.audit.judging.judge import accepted
-from vchc_ref.audit.judging.ratio import Promise, reordered
+from vchc_ref.audit.judging.ratio import Promise
 from vchc_ref.audit.judging.repair import tolerance_taken
 from vchc_ref.audit.judging.same_dual import compare_dual
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
@@ -74,10 +74,9 @@ class Examiner:
         """Every check of an answer starts here. One that fails raises `Objection`."""
         tolerance = self.scope.tolerance
         seconds = min(_SEARCH_SECONDS * allowances(case), _MOST_SEARCH_SECONDS)
-        if optimum and not self.program.pace_kind:  # A PACE solution cannot restate the instance.
-            optimum = reordered(optimum, case.instance, given.instance)
+        promise = Promise(self.ratio, seconds, optimum, case.instance)
         try:
-            answer = accepted(given, self.level, tolerance, Promise(self.ratio, seconds, optimum))
+            answer = accepted(given, self.level, tolerance, promise)
         except Objection as objection:
             if step := first_wrong_step(given):
                 raise Objection(objection.check, f"{objection.message}. It goes wrong at {step}") from None

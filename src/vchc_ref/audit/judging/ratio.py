@@ -28,28 +28,15 @@ class Promise(NamedTuple):
     """For a search for the optimum."""
     optimum: Optimum | None = None
     """If the instance was built around it."""
-
-
-def reordered(best: Optimum, asked: Instance, restated: Instance) -> Optimum:
-    """The same cover, for an answer that lists the vertices, the edges or their members in another order."""
-    copies = dict(zip(asked.vertex_ids, best.copies, strict=True))
-    shares = {
-        (edge, asked.vertex_ids[v]): share
-        for edge, members, row in zip(asked.edge_ids, asked.members, best.assignment, strict=True)
-        for v, share in zip(members, row, strict=True)
-    }
-    assignment = [
-        [shares[edge, restated.vertex_ids[v]] for v in members]
-        for edge, members in zip(restated.edge_ids, restated.members, strict=True)
-    ]
-    return Optimum(best.cost, tuple(copies[name] for name in restated.vertex_ids), assignment)
+    asked: Instance | None = None
+    """The instance to whose positions `optimum` refers. An answer may restate it in another order."""
 
 
 def within_ratio(answer: Answer, promise: Promise) -> Answer:
     """The answer, a checked cover, with the `bound` that clears it, and with any dual that gave it."""
     ratio = promise.ratio or answer.solution.ratio
     if promise.optimum:
-        return _by_optimum(answer, ratio, promise.optimum)
+        return _by_optimum(answer, ratio, promise.optimum, promise.asked or answer.instance)
     # Against a program's own promise, the true quotient is worth having where it comes cheap.
     is_tiny = promise.ratio is not None and len(answer.instance.weights) <= SMALL_VERTICES
     if is_tiny and (cleared := _by_enumeration(answer, promise.ratio)):
@@ -82,12 +69,12 @@ def _by_enumeration(answer: Answer, ratio: Number | None) -> Answer | None:
         best = optimum(answer.instance, max_steps=_OPTIMUM_STEPS)
     except TooLargeError:
         return None
-    return _by_optimum(answer, ratio, best) if best else answer
+    return _by_optimum(answer, ratio, best, answer.instance) if best else answer
 
 
-def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum) -> Answer:
+def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum, instance: Instance) -> Answer:
     if ratio is not None and answer.cost > ratio * best.cost:
-        _check_our_cover(answer, best)
+        _check_our_cover(answer, best, instance)
         _refute(answer, ratio, best.cost, best.cost)
     return replace(answer, bound=best.cost)
 
@@ -116,10 +103,11 @@ def _best_known(instance: Instance, seconds: float) -> Report:
     return report
 
 
-def _check_our_cover(answer: Answer, best: Optimum) -> None:
+def _check_our_cover(answer: Answer, best: Optimum, instance: Instance) -> None:
     """Before it refutes an answer, the checker confirms that it keeps the multiplicities, and its cost."""
+    columns = model.Instance(*(getattr(instance, name) for name in model.Instance._fields))
     witness = Answer(answer.parts, {}).having(
-        k=1, assignment=best.assignment, dual=None, proof=None, hall_set=None
+        instance=columns, k=1, assignment=best.assignment, dual=None, proof=None, hall_set=None
     )
     if not (report := witness.report("bound")).verified:
         raise RuntimeError(f"the checker rejects our own best cover: {report}")
