@@ -1,6 +1,7 @@
 """The error for bad input, and safe ways to show untrusted text in a message."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import islice
 
 LONGEST_QUOTE = 60
 """Characters: enough to find the place in a file, and few enough to leave the message readable."""
@@ -27,4 +28,10 @@ def quoted(text: str) -> str:
 
 def quoted_words(words: Sequence[str]) -> str:
     """A line that was split into words, of which there may be millions."""
-    return quoted(" ".join(words[:LONGEST_QUOTE]))
+    return quoted(" ".join(words[:LONGEST_QUOTE])) if words else "nothing"
+
+
+def first_few(items: Iterable[str], count: int, most: int) -> str:
+    """Up to `most` of `count` items, and how many more there are. Only those that are shown are asked for."""
+    more = f" and {count - most:,} more" if count > most else ""
+    return ", ".join(islice(items, most)) + more

@@ -61,6 +61,19 @@ class Instance:
         }
 
 
+class Columns(Protocol):
+    """What our `Instance` and the checker's have in common."""
+
+    @property
+    def members(self) -> Sequence[Sequence[int]]: ...
+    @property
+    def demands(self) -> Sequence[Number]: ...
+    @property
+    def capacities(self) -> Sequence[Number]: ...
+    @property
+    def multiplicities(self) -> Sequence[int]: ...
+
+
 def incidences(instance: Instance) -> int:
     """Σ |e|, the measure of an instance's size."""
     return sum(map(len, instance.members))
@@ -95,7 +108,7 @@ def with_limits(instance: Instance, k: int) -> Instance:
     return replace(instance, multiplicities=tuple(k * m for m in instance.multiplicities))
 
 
-def supplies(instance: Instance, k: int) -> list[Number]:
+def supplies(instance: Columns, k: int) -> list[Number]:
     """k·m_v·c_v: the most that each vertex can serve."""
     return [k * m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
 
@@ -143,19 +156,6 @@ class Shortage(NamedTuple):
     vertices: list[int]
     demand: Number
     supply: Number
-
-
-class Columns(Protocol):
-    """What our `Instance` and the checker's have in common."""
-
-    @property
-    def members(self) -> Sequence[Sequence[int]]: ...
-    @property
-    def demands(self) -> Sequence[Number]: ...
-    @property
-    def capacities(self) -> Sequence[Number]: ...
-    @property
-    def multiplicities(self) -> Sequence[int]: ...
 
 
 def shortage(instance: Columns, hall_set: Sequence[int], factor: int) -> Shortage:

@@ -1,10 +1,9 @@
 """The summary that `vchc solve` prints, as text and as JSON."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
 
 from vchc_ref.certificate import Certificate, Cover
-from vchc_ref.errors import quoted
+from vchc_ref.errors import first_few, quoted
 from vchc_ref.flows.shortfall import Shortfall
 from vchc_ref.instance import Instance
 from vchc_ref.partial_covers import FREE_VERTEX_ID, free_vertex, shortfall_of
@@ -175,5 +174,4 @@ def _named(ids: Sequence[str], positions: Sequence[int]) -> str:
 
 
 def _listed(items: Iterable[str], count: int) -> str:
-    more = f" and {count - _MOST_LISTED:,} more" if count > _MOST_LISTED else ""
-    return (", ".join(islice(items, _MOST_LISTED)) or "none") + more
+    return first_few(items, count, _MOST_LISTED) or "none"

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from vchc_ref.errors import quoted
+from vchc_ref.errors import first_few, quoted
 from vchc_ref.rational import (
     DIGITS_OF_A_SPREADSHEET,
     READABLE_DIGITS,
@@ -51,5 +51,4 @@ def decimal(value: Number, digits: int = 6, way: Way = None) -> str:
 
 def named(ids: Sequence[str], positions: Sequence[int]) -> str:
     """The first few ids at these positions, in quotes."""
-    names = ", ".join(quoted(ids[position]) for position in positions[:MOST_NAMED])
-    return names if len(positions) <= MOST_NAMED else f"{names} and {len(positions) - MOST_NAMED:,} more"
+    return first_few((quoted(ids[position]) for position in positions), len(positions), MOST_NAMED)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from vchc_ref.flows.routing import Routing
-from vchc_ref.instance import Columns
+from vchc_ref.instance import Columns, supplies
 from vchc_ref.long_runs import collector_paused, stage
 from vchc_ref.rational import Number, simplest, total
 
@@ -22,16 +22,16 @@ class Shortfall(NamedTuple):
 
 def find_shortfall(instance: Columns, without: int | None = None) -> Shortfall:
     """The shortfall within the original multiplicities, if the vertex `without` serves nothing."""
-    supplies = [m * c for m, c in zip(instance.multiplicities, instance.capacities, strict=True)]
+    supply = supplies(instance, 1)
     if without is not None:
-        supplies[without] = 0
+        supply[without] = 0
     with collector_paused(), stage("finding how much can be served"):
-        routing = Routing(instance, supplies)
+        routing = Routing(instance, supply)
         cut = routing.serve_most()
     unserved = routing.unserved()
     short = [e for e, left in enumerate(unserved) if left]
     return Shortfall(
         amount=simplest(total(unserved[e] for e in short)),
-        out_of_reach=[e for e in short if not any(supplies[v] for v in instance.members[e])],
-        full=sorted(v for v in cut if supplies[v]),
+        out_of_reach=[e for e in short if not any(supply[v] for v in instance.members[e])],
+        full=sorted(v for v in cut if supply[v]),
     )

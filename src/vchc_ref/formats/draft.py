@@ -12,7 +12,7 @@ from struct import Struct
 from typing import Any
 
 from vchc_ref.arithmetic_limit import check_instance
-from vchc_ref.errors import quoted
+from vchc_ref.errors import first_few, quoted
 from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, listed
 from vchc_ref.instance import Instance, incident_demands
 from vchc_ref.limits import Limits
@@ -97,10 +97,11 @@ def edge_in_words(draft: Draft, e: int = 0) -> str:
     stated = demands[e] if demands else None
     demand = _DEFAULTS["demand"] if stated is None else stated
     edge = distinct(draft.members[e])
-    servers = ", ".join(quoted(draft.vertex_ids[v]) for v in edge[:_VERTICES_SHOWN]) or "no vertex"
-    rest = f" and {len(edge) - _VERTICES_SHOWN:,} more" if len(edge) > _VERTICES_SHOWN else ""
+    servers = (
+        first_few((quoted(draft.vertex_ids[v]) for v in edge), len(edge), _VERTICES_SHOWN) or "no vertex"
+    )
     name = quoted(draft.edge_ids[e] if draft.edge_ids else f"{e}")
-    return f"edge {name} (demand {_in_words(demand)}) may be served by {servers}{rest}"
+    return f"edge {name} (demand {_in_words(demand)}) may be served by {servers}"
 
 
 def _in_words(value: Amount) -> str:

@@ -27,7 +27,7 @@ _MEASURE = re.compile(
 )
 _NUMBER = re.compile(r"(?:[A-Z]{3} |[A-Z]{0,2}[^\w\s] ?)?[-+]?[0-9][-+0-9.,'/eE\s]{0,400}+\D{0,12}")
 _LONGEST_HEADING, _FIRST_VALUES = 200, 200
-"""These only decide on a hint, which is not worth a pass over a huge heading or a whole column."""
+"""The start of a heading or a column shows what it holds, which spares a pass over a huge one."""
 
 
 def suggests(heading: str, field: str) -> bool:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Final, Literal, TypeAlias
 
-from vchc_ref.errors import InputError, printable, quoted
+from vchc_ref.errors import InputError, first_few, printable, quoted
 from vchc_ref.formats.libraries import as_scalar
 from vchc_ref.limits import Limits
 from vchc_ref.rational import Number, Rational, parse, shown, simplest, to_text
@@ -163,8 +163,7 @@ def check_choice(key: str, value: object, choices: tuple[str, ...]) -> None:
 def listed(names: Iterable[str]) -> str:
     """The first few names in quotes."""
     every = list(names)
-    more = f" and {len(every) - _MOST_LISTED:,} more" if len(every) > _MOST_LISTED else ""
-    return ", ".join(map(quoted, every[:_MOST_LISTED])) + more
+    return first_few(map(quoted, every), len(every), _MOST_LISTED)
 
 
 def listed_lines(numbers: Iterable[int]) -> str:

@@ -44,8 +44,7 @@ def read(text: str, choices: Choices) -> Draft:
 
 def _header(words: list[str], limits: Limits) -> tuple[int, int, bool, bool]:
     if len(words) not in (2, 3):
-        found = quoted_words(words) if words else "nothing"
-        raise InputError(f'expected the header "EDGES VERTICES [FMT]", but found {found}')
+        raise InputError(f'expected the header "EDGES VERTICES [FMT]", but found {quoted_words(words)}')
     counts = declared(words[0], "edges", limits), declared(words[1], "vertices", limits)
     code = "".join(words[2:]).lstrip("0")
     if code not in _WEIGHTED:

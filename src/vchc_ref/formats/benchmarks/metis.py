@@ -72,8 +72,9 @@ def read(text: str, choices: Choices) -> Draft:
 def _header(words: list[str], limits: Limits) -> tuple[int, int, str, int]:
     """FMT's digits tell whether vertices have sizes, vertices have weights, and edges have weights."""
     if len(words) not in (2, 3, 4):
-        found = quoted_words(words) if words else "nothing"
-        raise InputError(f'expected the header "VERTICES EDGES [FMT [NCON]]", but found {found}')
+        raise InputError(
+            f'expected the header "VERTICES EDGES [FMT [NCON]]", but found {quoted_words(words)}'
+        )
     counts = declared(words[0], "vertices", limits), declared(words[1], "edges", limits)
     code = "".join(words[2:3]).zfill(3)
     if not re.fullmatch("[01]{3}", code):

@@ -80,16 +80,18 @@ def problem_line(lines: Lines, kinds: tuple[str, ...], limits: Limits) -> tuple[
     """The kind and the two counts of `p KIND VERTICES EDGES`."""
     words = next(iter(lines), [])
     if len(words) != 4 or words[0].lower() != "p" or words[1].lower() not in kinds:
-        found = quoted_words(words) if words else "nothing"
-        raise InputError(f'expected the header "p {"|".join(kinds)} VERTICES EDGES", but found {found}')
+        raise InputError(
+            f'expected the header "p {"|".join(kinds)} VERTICES EDGES", but found {quoted_words(words)}'
+        )
     return words[1].lower(), declared(words[2], "vertices", limits), declared(words[3], "edges", limits)
 
 
 def two_counts(lines: Lines, first: str, second: str, limits: Limits) -> tuple[int, int]:
     words = next(iter(lines), [])
     if len(words) != 2:
-        found = quoted_words(words) if words else "nothing"
-        raise InputError(f'expected the header "{first.upper()} {second.upper()}", but found {found}')
+        raise InputError(
+            f'expected the header "{first.upper()} {second.upper()}", but found {quoted_words(words)}'
+        )
     return declared(words[0], first, limits), declared(words[1], second, limits)
 
 

@@ -1,7 +1,7 @@
 """The JSON instance format, from text or from the same structure in memory."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, partial
 from operator import attrgetter
 from typing import Any, TypeVar
 
@@ -10,7 +10,7 @@ import msgspec
 from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
-from vchc_ref.formats.json.strict_json import REMEMBERED_DECIMALS, exact_decimal, int_keeps, structure
+from vchc_ref.formats.json.strict_json import decimal_reader, int_keeps, structure
 from vchc_ref.formats.libraries import as_list
 from vchc_ref.formats.values import (
     VERTEX_FIELDS,
@@ -64,7 +64,7 @@ def read_regular(text: str, limits: Limits) -> Draft | None:
     """The bulk path. None if the text is anything but a plain instance: `from_document` then says why."""
     if limits.max_depth < _DEPTH or not int_keeps(limits):
         return None
-    decimal = lru_cache(maxsize=REMEMBERED_DECIMALS)(partial(exact_decimal, limits=limits))
+    decimal = decimal_reader(limits)
     try:
         document = msgspec.json.Decoder(_Document, float_hook=decimal).decode(text)
     except (msgspec.DecodeError, ValueError, RecursionError):

@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from array import array
+from collections.abc import Callable
 from functools import lru_cache, partial
 from itertools import accumulate
 
@@ -15,7 +16,7 @@ from vchc_ref.rational import Rational, parse
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}:'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 _TOKEN = r'(?P<string>"(?:[^"\\]++|\\.)*+")(?P<colon>\s*:)?|[{}]|(?P<number>NaN|-?Infinity|-?[0-9][-+.\deE]*)'
-REMEMBERED_DECIMALS = 4096
+_REMEMBERED_DECIMALS = 4096
 """A file mostly repeats a few decimals, and looking one up is quicker than reading it exactly."""
 _AROUND = 1000
 """Characters on each side of a syntax error that are looked at. Most of them may be indentation."""
@@ -60,8 +61,9 @@ def structure(text: str) -> bytes:
     return b"".join(data.translate(None, _NOT_STRUCTURE).replace(b'""', b"").split(b'"')[::2])
 
 
-def exact_decimal(text: str, limits: Limits) -> Rational:
-    return Rational(parse(text, limits))
+def decimal_reader(limits: Limits) -> Callable[[str], Rational]:
+    """A parser's hook for decimals, which reads them exactly."""
+    return lru_cache(maxsize=_REMEMBERED_DECIMALS)(lambda text: Rational(parse(text, limits)))
 
 
 def int_keeps(limits: Limits) -> bool:
@@ -70,7 +72,7 @@ def int_keeps(limits: Limits) -> bool:
 
 
 def _loads(text: str, limits: Limits, allow_nan: bool) -> object:
-    decimal = lru_cache(maxsize=REMEMBERED_DECIMALS)(partial(exact_decimal, limits=limits))
+    decimal = decimal_reader(limits)
     constant = float if allow_nan else parse
     loads = partial(json.loads, text, object_pairs_hook=_object, parse_float=decimal, parse_constant=constant)
     if int_keeps(limits):

@@ -25,7 +25,7 @@ LIKELY_TOTAL = re.compile(
 """These words may also be names, so the row has to bear them out."""
 _LABEL_COLUMNS = 3
 """The label of a total stands at the left, perhaps after an index."""
-_LONGEST_LABEL = 100
+LONGEST_LABEL = 100
 """A total is known by how its label starts, so the pattern need not run over a huge cell."""
 _NUMBER_ROLES = ("demand", "weight", "capacity")
 
@@ -39,7 +39,7 @@ def check_all_rows_are_data(table: Table) -> None:
     total = SURE_TOTAL if table.literal_ids else LIKELY_TOTAL
     for row in (*with_gaps, table.rows[-1]):  # Above the last row, only a missing vertex gives a total away.
         label = _label_of(table, row)
-        if total.fullmatch(label[:_LONGEST_LABEL]) and _is_total(table, row, label):
+        if total.fullmatch(label[:LONGEST_LABEL]) and _is_total(table, row, label):
             raise _total_or_remark(table, row, label)
     if _is_remark(table, last := table.rows[-1]) and not table.literal_ids:
         raise _total_or_remark(table, last, last.cells[0])

@@ -16,7 +16,7 @@ _PLAIN_ERROR = Rational(1, 10**12)
 _GRID_ERROR = 1e-6
 """How far the grid of a proof's multipliers may have moved what an edge pays, in units of weight."""
 _PLAIN_BITS = 40
-"""The precision to which a fraction is sought: 2^-40 is about that error."""
+"""The precision to which a fraction is sought: 2^-40 is about `_PLAIN_ERROR`."""
 
 
 def short(value: Rational) -> Number:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain, combinations, compress
 
 from vchc_ref.errors import InputError, quoted
-from vchc_ref.formats.choices import Choices, column_flag
+from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
 from vchc_ref.formats.tables.account import Account
@@ -213,7 +213,7 @@ def _warnings_of_odd_vertices(draft: Draft, vertices: Side, edges: Side) -> list
     last = len(draft.vertex_ids) - 1
     if last > 0 and len(draft.members) > 1 and all(edge[-1:] == (last,) for edge in draft.members):
         name = vertices.lines[vertices.inner()[-1]].name
-        cure = "remove it" if "demand" in vertices.fields else f"say so ({column_flag('demand', name)})"
+        cure = margins.cure_for_right_hand_side(vertices, name)
         warnings.append(
             f"Warning: the last vertex, {quoted(name)}, may serve every edge; "
             f"if it is a right-hand side, {cure}."

@@ -17,7 +17,7 @@ from vchc_ref.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.headings import cure, has_numbers, is_sure_word, suggests, usual
 from vchc_ref.formats.tables.cells.flags import answer
-from vchc_ref.formats.tables.foreign_rows import LIKELY_TOTAL, SURE_TOTAL
+from vchc_ref.formats.tables.foreign_rows import LIKELY_TOTAL, LONGEST_LABEL, SURE_TOTAL
 from vchc_ref.formats.tables.header import role_of
 from vchc_ref.rational import is_short_count
 
@@ -119,7 +119,7 @@ def check_all_are_places(side: Side, choices: Choices) -> None:
     for name in () if choices.literal_ids else (side.lines[i].name for i in side.inner()):
         word = plain(name)
         if (
-            LIKELY_TOTAL.fullmatch(name[:100])
+            LIKELY_TOTAL.fullmatch(name[:LONGEST_LABEL])
             or _NO_PLACE.fullmatch(word)
             or _RIGHT_HAND_SIDE.fullmatch(word)
         ):
@@ -168,6 +168,11 @@ def find_constraint_sides(vertices: Side, edges: Side, choices: Choices) -> None
         (vertices.ignored if is_sure else vertices.suspected)[i] = "a left-hand side"
 
 
+def cure_for_right_hand_side(vertices: Side, name: str) -> str:
+    """What to do about a vertex that is one. It can be the demand only if no other line is."""
+    return "remove it" if "demand" in vertices.fields else f"say so ({column_flag('demand', name)})"
+
+
 def _is_named_right_hand_side(name: str) -> bool:
     words = [plain(name), *map(plain, name.split()[:5])]
     return any(map(_RIGHT_HAND_SIDE.fullmatch, words)) or name.startswith((">=", "≥"))
@@ -180,7 +185,7 @@ def _has_counts(cells: Sequence[str]) -> bool:
 def _check_last_vertex(vertices: Side, edges: Side, position: int, choices: Choices) -> None:
     """With numbers and no zero, it may be a right-hand side. All ones may also be a vertex called "Min"."""
     name, cells = vertices.lines[position].name, vertices.cells(position, edges)
-    if min(position, len(cells)) < 2 or name.isdigit() or LIKELY_TOTAL.fullmatch(name[:100]):
+    if min(position, len(cells)) < 2 or name.isdigit() or LIKELY_TOTAL.fullmatch(name[:LONGEST_LABEL]):
         return
     if not all(cell.replace(".", "", 1).isdigit() and answer(cell) is not False for cell in cells):
         return
@@ -191,7 +196,7 @@ def _check_last_vertex(vertices: Side, edges: Side, position: int, choices: Choi
         if is_alone_in_digits or is_lone_b or _LIKELY_RIGHT_HAND_SIDE.fullmatch(plain(name)):
             vertices.ignored[position] = _RIGHT_HAND
     elif is_alone_in_digits and not choices.literal_ids:
-        cure = "remove it" if "demand" in vertices.fields else f"say so ({column_flag('demand', name)})"
+        cure = cure_for_right_hand_side(vertices, name)
         raise InputError(
             f"{quoted(name)} is all ones, where the other marks are no digits; if it is a right-hand side, "
             f"{cure}, or else take it as a vertex that may serve every edge (--literal-ids)"
@@ -237,7 +242,10 @@ def find_totals(side: Side, across: Side) -> None:
     across_names = {line.name for line in across.lines}
     for i in inner:
         name, is_last = side.lines[i].name, i == inner[-1]
-        is_sure, is_likely = SURE_TOTAL.fullmatch(name[:100]), LIKELY_TOTAL.fullmatch(name[:100])
+        is_sure, is_likely = (
+            SURE_TOTAL.fullmatch(name[:LONGEST_LABEL]),
+            LIKELY_TOTAL.fullmatch(name[:LONGEST_LABEL]),
+        )
         if not (is_last or is_likely) or name.isdigit():
             continue
         cells = side.cells(i, across)
