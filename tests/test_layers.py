@@ -1,26 +1,22 @@
 """Imports lead only downwards, and never in a circle. Those inside functions and for typing count too."""
 
 import ast
+import subprocess
+import sys
 from pathlib import Path
 
 import networkx
+import pytest
 
 import vchc_ref
 
 ROOT = Path(vchc_ref.__file__).parent
 LAYERS = [
-    "errors limits groups",
-    "rational long_runs",
-    "instance",
-    "certificate flows",
-    "partial_covers",
-    "checker",
-    "arithmetic_limit",
-    "formats",
-    "summary",
-    "result",
-    "solver",
-    "optimizing explain",
+    "core checker",
+    "partial_covers vchc_ref",  # The package itself is imported for its version.
+    "formats explain",
+    "solving",
+    "optimizing",
     "search",
     "audit fuzz",
     "testing cli",
@@ -48,7 +44,7 @@ IMPORTS = [
     (module, name.removeprefix("vchc_ref."))
     for module, file in FILES.items()
     for name in imported(file)
-    if name.startswith("vchc_ref.")
+    if name.partition(".")[0] == "vchc_ref"
 ]
 
 
@@ -61,3 +57,28 @@ def test_each_part_imports_only_from_lower_layers():
     height = {part: index for index, layer in enumerate(LAYERS) for part in layer.split()}
     pairs = {(user.partition(".")[0], used.partition(".")[0]) for user, used in IMPORTS}
     assert {(user, used) for user, used in pairs if user != used and height[user] <= height[used]} == set()
+
+
+@pytest.mark.parametrize("ground", ["core", "checker"])
+def test_the_ground_floor_imports_nothing_else_of_ours(ground):
+    assert {used.partition(".")[0] for user, used in IMPORTS if user.partition(".")[0] == ground} == {ground}
+
+
+def test_a_run_of_either_engine_loads_only_the_core():
+    program = """
+import sys
+from vchc_ref.core.algorithm import ENGINES, certificate_of
+from vchc_ref.core.instance import Instance
+
+instance = Instance(
+    vertex_ids=("a",), weights=(3,), capacities=(1,), multiplicities=(1,),
+    edge_ids=("e",), members=((0,),), demands=(2,),
+)
+assert [certificate_of(instance, 2, engine).cover.cost for engine in ENGINES] == [6, 6]
+print(*{name.split(".")[1] for name in sys.modules if name.startswith("vchc_ref.")})
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["core"]
+
+
+def test_at_most_three_modules_lie_loose_at_the_top():
+    assert len([*ROOT.glob("*.py")]) <= 3

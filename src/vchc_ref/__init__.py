@@ -8,13 +8,13 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from vchc_ref.errors import InputError
+    from vchc_ref.core.instance import Instance
+    from vchc_ref.core.support.errors import InputError
+    from vchc_ref.core.support.limits import Limits
     from vchc_ref.formats import from_networkx, read_instance
-    from vchc_ref.instance import Instance
-    from vchc_ref.limits import Limits
     from vchc_ref.optimizing import optimize, tighten
-    from vchc_ref.result import Result
-    from vchc_ref.solver import solve
+    from vchc_ref.solving.api import solve
+    from vchc_ref.solving.result import Result
 
 __version__ = "0.2.0"
 __all__ = [
@@ -30,14 +30,14 @@ __all__ = [
 ]
 
 _HOMES = {
-    "InputError": "errors",
-    "Instance": "instance",
-    "Limits": "limits",
-    "Result": "result",
+    "InputError": "core.support.errors",
+    "Instance": "core.instance",
+    "Limits": "core.support.limits",
+    "Result": "solving.result",
     "from_networkx": "formats",
     "optimize": "optimizing",
     "read_instance": "formats",
-    "solve": "solver",
+    "solve": "solving.api",
     "tighten": "optimizing",
 }
 

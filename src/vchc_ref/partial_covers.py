@@ -13,13 +13,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Protocol
 
-from vchc_ref.certificate import Certificate
-from vchc_ref.errors import InputError, quoted
-from vchc_ref.flows.routing import Routing
-from vchc_ref.flows.shortfall import Shortfall, find_shortfall
-from vchc_ref.instance import Columns, Instance
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.rational import Number, Rational, parse, simplest, to_text, total, typed
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.flows.routing import Routing
+from vchc_ref.core.flows.shortfall import Shortfall, find_shortfall
+from vchc_ref.core.instance import Columns, Instance
+from vchc_ref.core.rational import Number, Rational, parse, simplest, to_text, total
+from vchc_ref.core.support.display import typed
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 
 FREE_VERTEX_ID = "vchc:unserved"
 

@@ -3,8 +3,8 @@
 import time
 from ctypes import c_int32, c_int64
 
-from vchc_ref.rational import Rational as Q
-from vchc_ref.rational import ceiling, parse
+from vchc_ref.core.rational import Rational as Q
+from vchc_ref.core.rational import ceiling, parse
 
 LATE_ETA = "eta rises with the multiplicity in a later release"
 EPSILONS = {  # The latest time that counts as tied with the earliest.

@@ -15,10 +15,10 @@ from tests.building import crowded
 from vchc_ref import InputError, solve, testing
 from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.settings import Settings
-from vchc_ref.rational import Rational
+from vchc_ref.core.incremental.clock import Clock
+from vchc_ref.core.rational import Rational
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.families import member
-from vchc_ref.solver.incremental.clock import Clock
 from vchc_ref.testing import audit
 
 

@@ -8,13 +8,13 @@ import pytest
 
 from vchc_ref import optimize, read_instance
 from vchc_ref.audit.requests.drawn import KS, medium_requests, small_requests, usual_ks
-from vchc_ref.flows.routing import hall_set
-from vchc_ref.instance import copies, loads, supplies
-from vchc_ref.rational import Rational, dot, parse
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.instance import copies, loads, supplies
+from vchc_ref.core.rational import Rational, dot, parse
 from vchc_ref.search.cases import PROFILES, Scope
 from vchc_ref.search.generating.structures import GREEDY_TRAP, TRAP_VERTICES
 from vchc_ref.search.shards.workers import Shard
-from vchc_ref.solver import certificate_of
 
 FLOATS = Scope(max_value=10**6, ks=KS, tolerance=parse("1e-9"))
 GRAPHS = Scope(only=tuple(PROFILES), ks=(2,))

@@ -11,11 +11,11 @@ from vchc_ref import solve
 from vchc_ref.audit.judging import ratio
 from vchc_ref.audit.judging.answers import Inconclusive, Objection, read_answer
 from vchc_ref.audit.judging.judge import accepted
-from vchc_ref.certificate import promised_ratio
 from vchc_ref.checker import Limits
 from vchc_ref.checker.model import Malformed
-from vchc_ref.instance import copies, loads
-from vchc_ref.rational import Rational, dot, parse, to_text
+from vchc_ref.core.certificate import promised_ratio
+from vchc_ref.core.instance import copies, loads
+from vchc_ref.core.rational import Rational, dot, parse, to_text
 from vchc_ref.search.cases import plain_instance
 from vchc_ref.testing import instances, optimum
 

@@ -18,11 +18,11 @@ from vchc_ref.audit.programs.program import Reply, allowances
 from vchc_ref.audit.programs.protocol import read_request
 from vchc_ref.audit.requests.ladder import ladder, rungs, steep_growth
 from vchc_ref.audit.tally import Timing
-from vchc_ref.flows.residual import Residual
-from vchc_ref.instance import edges_at, loads
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.flows.residual import Residual
+from vchc_ref.core.instance import edges_at, loads
 from vchc_ref.search.cases import PROFILES, Case, Scope
 from vchc_ref.search.generating.families import FAMILIES, member
-from vchc_ref.solver import certificate_of
 from vchc_ref.testing import audit
 
 ONLY_THE_LADDER = {"instances": {"vertices": [], "edges": []}, "shrink_time": 0}

@@ -19,7 +19,7 @@ from vchc_ref.audit.judging.wrong_step import first_wrong_step
 from vchc_ref.audit.requests.corpus import CORPUS
 from vchc_ref.checker import Limits
 from vchc_ref.checker.model import Malformed
-from vchc_ref.rational import Rational, parse, to_text
+from vchc_ref.core.rational import Rational, parse, to_text
 from vchc_ref.search.cases import Scope, plain_instance
 from vchc_ref.search.generating.families import member
 from vchc_ref.testing import audit, instances, optimum

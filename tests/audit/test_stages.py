@@ -8,7 +8,7 @@ from vchc_ref import read_instance, solve
 from vchc_ref.audit.programs.function import Function
 from vchc_ref.audit.programs.program import Reply
 from vchc_ref.audit.requests.corpus import CORPUS
-from vchc_ref.rational import Rational, parse
+from vchc_ref.core.rational import Rational, parse
 from vchc_ref.testing import audit, maximize, optimum
 
 FLOATS = {"tolerance": "1e-9", "same_dual": True, "max_value": 10**6, "shrink_time": 0, "timeout": 100}

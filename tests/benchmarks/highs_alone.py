@@ -13,7 +13,7 @@ from itertools import accumulate
 import highspy
 
 from vchc_ref import read_instance
-from vchc_ref.instance import edges_at
+from vchc_ref.core.instance import edges_at
 
 
 def program(instance, k, integral):

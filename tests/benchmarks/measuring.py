@@ -8,7 +8,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-from vchc_ref.rational import parse, rounded
+from vchc_ref.core.rational import parse
+from vchc_ref.core.support.display import rounded
 
 VCHC, VERIFY = (str(Path(sys.executable).with_name(name)) for name in ("vchc", "vchc-verify"))
 CHECKOUT = Path(__file__).parents[2]

@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from vchc_ref import read_instance
-from vchc_ref.instance import edges_at
+from vchc_ref.core.instance import edges_at
 
 
 class Program(NamedTuple):

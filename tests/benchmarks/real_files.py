@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from tests.benchmarks.measuring import VCHC, VERIFY, header, measure, row
 from vchc_ref import read_instance
-from vchc_ref.instance import incidences
-from vchc_ref.rational import Rational, ceiling
+from vchc_ref.core.instance import incidences
+from vchc_ref.core.rational import Rational, ceiling
 
 LEAST_INCIDENCES = 50_000
 PUBLIC_FILES = {

@@ -10,8 +10,8 @@ from networkx.algorithms.approximation import min_weighted_vertex_cover
 from tests.benchmarks.measuring import CHECKOUT, VCHC, VERIFY, fastest, header, measure, row
 from vchc_ref import read_instance, solve
 from vchc_ref.checker import verify
-from vchc_ref.long_runs import collector_paused
-from vchc_ref.solver.incremental import ascend
+from vchc_ref.core.incremental import ascend
+from vchc_ref.core.support.long_runs import collector_paused
 
 GRAPHS = ("vc-exact_001.gr", "vc-exact_009.gr", "frb59-26-1.mis")
 LP_METHODS = ("simplex", "ipm", "pdlp")

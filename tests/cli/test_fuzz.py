@@ -11,10 +11,10 @@ import pytest
 from vchc_ref import read_instance, solve
 from vchc_ref.checker import verify
 from vchc_ref.cli import main
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.instance import loads
+from vchc_ref.core.rational import Rational, dot, parse
 from vchc_ref.fuzz import campaign, claims, trial
-from vchc_ref.instance import loads
-from vchc_ref.rational import Rational, dot, parse
-from vchc_ref.solver import certificate_of
 from vchc_ref.testing import optimum
 
 

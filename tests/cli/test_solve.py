@@ -5,15 +5,15 @@ from pathlib import Path
 
 import pytest
 
-from vchc_ref import solver
 from vchc_ref.checker import verify
 from vchc_ref.cli import main
+from vchc_ref.core.algorithm import ENGINES
 
 CLINICS = str(Path(__file__).parents[2] / "docs" / "examples" / "clinics.json")
 
 
 @pytest.mark.parametrize("name", ["cert.json", "cert.json.gz"])
-@pytest.mark.parametrize("engine", solver.ENGINES)
+@pytest.mark.parametrize("engine", ENGINES)
 def test_solve_writes_a_certificate_that_verifies(tmp_path, capsys, name, engine):
     assert main(["solve", CLINICS, "-o", str(tmp_path / name), "--engine", engine, "-k", "3"]) == 0
     assert "Lower bound" in capsys.readouterr().out
@@ -71,7 +71,7 @@ def test_a_fault_is_one_line_and_never_an_answer(tmp_path, monkeypatch, capsys, 
     def failing(*_):
         raise fault
 
-    monkeypatch.setattr("vchc_ref.solver.algorithm.certificate_of", failing)
+    monkeypatch.setattr("vchc_ref.solving.api.certificate_of", failing)
     assert main(["solve", CLINICS, "-o", str(tmp_path / "cert.json")]) == code
     assert capsys.readouterr().err.splitlines()[-1].startswith("vchc: ")
     assert not list(tmp_path.iterdir())

@@ -7,8 +7,8 @@ import sympy
 
 from vchc_ref import InputError
 from vchc_ref.checker import verify
+from vchc_ref.core.rational import Rational
 from vchc_ref.fuzz import maximizing
-from vchc_ref.rational import Rational
 from vchc_ref.testing import maximize, optimum
 
 

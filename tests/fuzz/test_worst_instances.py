@@ -8,7 +8,8 @@ import pytest
 from tests.checker.vectors import FOLDER, INDEX
 from vchc_ref import solve
 from vchc_ref.checker import verify
-from vchc_ref.rational import Rational, rounded
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.display import rounded
 from vchc_ref.search.generating.extremes import near_f, near_published_ratio
 from vchc_ref.testing import optimum
 

@@ -8,10 +8,10 @@ from itertools import combinations
 import pytest
 
 from tests.building import instance
-from vchc_ref.long_runs import within
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.support.long_runs import within
 from vchc_ref.optimizing.best import Best
 from vchc_ref.optimizing.lp import highs
-from vchc_ref.solver import certificate_of
 
 needs_highs = pytest.mark.skipif(not highs.installed(), reason="needs the extra highs")
 

@@ -12,13 +12,13 @@ import numpy as np
 from tests.building import instance
 from tests.optimizing.families import graph, needs_highs, sites, task_for
 from vchc_ref import Result, solve
-from vchc_ref.certificate import lower_bound
 from vchc_ref.checker import verify
+from vchc_ref.core.certificate import lower_bound
 from vchc_ref.optimizing.cuts import benders, cutting_planes, hall_cuts, hall_rounding
 from vchc_ref.optimizing.cuts.network import Network, edge_sets
 from vchc_ref.optimizing.proof.duals import feasible_dual
 from vchc_ref.optimizing.proof.recording import Record
-from vchc_ref.result import unwrapped
+from vchc_ref.solving.result import unwrapped
 
 pytestmark = needs_highs
 

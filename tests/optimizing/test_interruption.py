@@ -7,12 +7,13 @@ from types import SimpleNamespace
 import pytest
 
 from tests.optimizing.families import beads, graph, needs_highs, sites
-from vchc_ref import Result, long_runs, solve
+from vchc_ref import Result, solve
 from vchc_ref.checker import verify
+from vchc_ref.core.support import long_runs
 from vchc_ref.optimizing import steps
 from vchc_ref.optimizing.best import Optimization
 from vchc_ref.optimizing.proof.branch_and_cut import BranchAndCut
-from vchc_ref.result import unwrapped
+from vchc_ref.solving.result import unwrapped
 
 pytestmark = needs_highs
 

@@ -11,14 +11,14 @@ from tests.building import crowded, instance
 from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube
 from vchc_ref import InputError, optimize, read_instance, solve, tighten
 from vchc_ref.checker import verify
-from vchc_ref.long_runs import within
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.long_runs import within
 from vchc_ref.optimizing import schedule, splitting
 from vchc_ref.optimizing.proof import tree
 from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.steps import Task
-from vchc_ref.rational import Rational
-from vchc_ref.result import unwrapped
 from vchc_ref.search.enumeration import enumerated_optimum
+from vchc_ref.solving.result import unwrapped
 from vchc_ref.testing import instances
 
 TRIANGLE = instance([(1, 2, 1)] * 3, [([0, 1], 1), ([1, 2], 1), ([0, 2], 1)])

@@ -9,12 +9,12 @@ from sympy.solvers.simplex import linprog
 from tests.building import crowded, instance
 from tests.optimizing.families import needs_highs
 from vchc_ref import InputError, read_instance, solve, tighten
-from vchc_ref.certificate import lower_bound
 from vchc_ref.checker import verify
-from vchc_ref.flows.routing import hall_set
+from vchc_ref.core.certificate import lower_bound
+from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.rational import Rational
 from vchc_ref.optimizing.covers import selection, swaps
 from vchc_ref.optimizing.proof.duals import feasible_dual, short
-from vchc_ref.rational import Rational
 from vchc_ref.testing import instances, optimum
 
 ks = st.sampled_from([2, 1, 3])
@@ -89,7 +89,7 @@ def test_no_time_returns_what_was_given():
 
 @pytest.mark.parametrize("calls", [1, 7, 40, 90, 200])
 def test_a_search_broken_off_anywhere_leaves_a_cover(monkeypatch, calls):
-    from vchc_ref.long_runs import _OutOfTime
+    from vchc_ref.core.support.long_runs import _OutOfTime
 
     left = iter(range(calls))
 

@@ -14,6 +14,7 @@ WIDENED = {
     # Without max_steps, `optimum` still enumerates that far, and also tries the prover.
     "1f9c242": {"vchc_ref.testing.optimum defaults to max_steps=20000000"},
     "9c449e5": set(),
+    "089ec88": set(),
 }
 todays_surface = cache(surface)
 

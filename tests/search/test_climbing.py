@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import pytest
 
-from vchc_ref.rational import Rational
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.rational import Rational
 from vchc_ref.search.cases import Case, Scope, plain_instance
 from vchc_ref.search.climbing.climb import climb, with_room
 from vchc_ref.search.climbing.moves import levelled
 from vchc_ref.search.climbing.shrinking import shrink_levelled
 from vchc_ref.search.enumeration import optimum
 from vchc_ref.search.generating.seeding import sample
-from vchc_ref.solver import certificate_of
 
 
 def quotient(case):

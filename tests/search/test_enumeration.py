@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 
 from tests.optimizing.families import graph, needs_highs, squares_of_a_cube
-from vchc_ref.instance import loads
+from vchc_ref.core.instance import loads
 from vchc_ref.search import enumeration
 from vchc_ref.search.cases import Scope, plain_instance
 from vchc_ref.search.enumeration import enumerated_optimum
@@ -94,6 +94,6 @@ def test_an_open_gap_is_no_optimum():
 def test_enumeration_loads_nothing_of_the_solver():
     program = (
         "import sys; from vchc_ref.testing import optimum; optimum({'vertices': [], 'edges': []});"
-        "sys.exit('vchc_ref.solver' in sys.modules)"
+        "sys.exit('vchc_ref.core.algorithm' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0

@@ -17,7 +17,7 @@ import pytest
 
 from vchc_ref.audit import stages
 from vchc_ref.cli import main
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.fuzz import campaign
 from vchc_ref.search.shards import cluster
 from vchc_ref.search.shards import workers as shards

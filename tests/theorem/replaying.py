@@ -7,10 +7,10 @@ trusts none of it. A false record gets the best hints that can be found, so that
 
 from dataclasses import dataclass
 
-from vchc_ref.certificate import Cover, Step, g_table
+from vchc_ref.core.certificate import Cover, Step, g_table
+from vchc_ref.core.instance import Instance, loads, supplies
+from vchc_ref.core.literal.self_containment import max_flow
 from vchc_ref.formats.exports.coq import number
-from vchc_ref.instance import Instance, loads, supplies
-from vchc_ref.solver.literal.self_containment import max_flow
 
 
 @dataclass(frozen=True)

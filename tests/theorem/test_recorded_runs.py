@@ -18,8 +18,9 @@ from tests.building import instance
 from tests.checker.vectors import FOLDER, INDEX
 from tests.theorem import replaying
 from tests.theorem.replaying import Record
+from vchc_ref.core import incremental, literal
+from vchc_ref.core.algorithm import ENGINES, certificate_of
 from vchc_ref.formats.certificates.opening import open_certificate
-from vchc_ref.solver import ENGINES, certificate_of, incremental, literal
 
 BUILD = os.environ.get("VCHC_THEOREM_BUILD")
 pytestmark = pytest.mark.skipif(

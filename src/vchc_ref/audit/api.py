@@ -18,9 +18,9 @@ from vchc_ref.audit.reporting.saving import Archive, python_replay
 from vchc_ref.audit.requests.own_instances import Batch, read_batches
 from vchc_ref.audit.running import audited
 from vchc_ref.audit.settings import Settings
-from vchc_ref.errors import InputError
+from vchc_ref.core.rational import Number, parse
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats import Source, read_instance
-from vchc_ref.rational import Number, parse
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.shards.workers import here
 

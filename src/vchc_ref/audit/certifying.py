@@ -8,16 +8,17 @@ from vchc_ref.audit.judging.copies import with_flow
 from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.audit.judging.repair import check_tolerance
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
-from vchc_ref.certificate import Certificate, Cover, Dual, Proof, Step
 from vchc_ref.checker.model import Malformed
-from vchc_ref.errors import InputError
-from vchc_ref.flows.routing import hall_set
+from vchc_ref.core.certificate import Certificate, Cover, Dual, Proof, Step
+from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.long_runs import stage
 from vchc_ref.formats.certificates.opening import checker_limits
 from vchc_ref.formats.certificates.writing import certificate_chunks
-from vchc_ref.instance import Instance
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.long_runs import stage
-from vchc_ref.rational import Number, shown
 
 
 class Certified(NamedTuple):

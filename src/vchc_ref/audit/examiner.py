@@ -13,8 +13,8 @@ from vchc_ref.audit.judging.wrong_step import first_wrong_step
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.programs.program import Program, Reply, Session, allowances
 from vchc_ref.checker.model import DEFAULT_LIMITS, Malformed
-from vchc_ref.long_runs import collector_paused
-from vchc_ref.rational import Number
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.enumeration import Optimum
 

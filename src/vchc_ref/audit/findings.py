@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from vchc_ref.audit.judging.answers import Answer
-from vchc_ref.instance import incident_demands
-from vchc_ref.rational import Number
+from vchc_ref.core.instance import incident_demands
+from vchc_ref.core.rational import Number
 from vchc_ref.search.cases import Case
 from vchc_ref.search.enumeration import Optimum
 

@@ -18,9 +18,9 @@ from vchc_ref.audit.requests.ladder import steep_growth
 from vchc_ref.audit.settings import Settings
 from vchc_ref.audit.stages import ends_its_stage, stages
 from vchc_ref.audit.tally import Listener, Tally
-from vchc_ref.errors import InputError
-from vchc_ref.long_runs import stage
-from vchc_ref.rational import counted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.long_runs import stage
 from vchc_ref.search.folders import check_folder
 from vchc_ref.search.shards.workers import Workers
 from vchc_ref.search.shrinking import size

@@ -15,8 +15,8 @@ from vchc_ref.audit.programs.function import Function
 from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT, Program
 from vchc_ref.audit.requests.drawn import usual_ks
 from vchc_ref.audit.requests.own_instances import Batch
-from vchc_ref.errors import InputError
-from vchc_ref.rational import Number, to_text
+from vchc_ref.core.rational import Number, to_text
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.search.cases import Scope, require_positive
 
 PROTOCOLS = ("json", "pace")

@@ -17,7 +17,7 @@ from vchc_ref.audit.requests.ladder import run_ladder
 from vchc_ref.audit.requests.own_instances import Batch
 from vchc_ref.audit.settings import Settings
 from vchc_ref.audit.tally import Listener, Tally, sitting
-from vchc_ref.rational import Number, Rational
+from vchc_ref.core.rational import Number, Rational
 from vchc_ref.search.cases import Case
 from vchc_ref.search.climbing.climb import climb
 from vchc_ref.search.enumeration import TooLargeError, enumerated_optimum

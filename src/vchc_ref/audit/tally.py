@@ -9,8 +9,8 @@ from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding, Pass
 from vchc_ref.audit.programs.program import Session, parts
 from vchc_ref.audit.requests.drawn import Request
-from vchc_ref.long_runs import stage
-from vchc_ref.rational import Number
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.long_runs import stage
 from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Case
 from vchc_ref.search.climbing.climb import Peak
 

@@ -22,11 +22,11 @@ from vchc_ref.cli.instance_options import add_reading, instance_from
 from vchc_ref.cli.options import check_output, message_stream, positive_integer, quantity
 from vchc_ref.cli.search_options import DEFAULT_OUT, add_search, scope_from, whole_number, workers_from
 from vchc_ref.cli.tolerance_option import add_tolerance
-from vchc_ref.errors import InputError
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.long_runs import showing_progress
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.formats.source import name_of
-from vchc_ref.instance import Instance
-from vchc_ref.long_runs import showing_progress
 from vchc_ref.search.cases import PROFILES, Scope
 from vchc_ref.search.generating.medium import USUAL_EDGES, USUAL_VERTICES
 

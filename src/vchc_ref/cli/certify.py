@@ -10,10 +10,10 @@ from vchc_ref.checker.report import as_text
 from vchc_ref.cli.instance_options import add_instance, instance_from, k_from
 from vchc_ref.cli.options import check_output, limits_from, message_stream, positive_integer
 from vchc_ref.cli.tolerance_option import add_tolerance
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.formats.source import name_of, read_bytes
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,12 +5,12 @@ import sys
 
 from vchc_ref.cli.instance_options import add_instance, instance_from
 from vchc_ref.cli.options import check_output
-from vchc_ref.errors import printable
+from vchc_ref.core.support.errors import printable
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.formats.certificates.writing import instance_chunks
 from vchc_ref.formats.json import hif
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.formats.tables import csv_instance
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
 
 _WRITERS = {
     "json": (instance_chunks, "JSON"),

@@ -4,12 +4,12 @@ import argparse
 
 from vchc_ref.checker.report import as_text
 from vchc_ref.cli.options import add_certificate, check_output, limits_from, message_stream, positive_integer
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.explain.explanation import DEFAULT_ROWS, Explanation
 from vchc_ref.explain.page.rendering import page
 from vchc_ref.explain.text import text_lines
 from vchc_ref.formats.certificates.opening import examine
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -5,11 +5,11 @@ import sys
 from pathlib import PurePath
 
 from vchc_ref.cli.options import add_certificate, check_output, limits_from
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.formats.certificates.opening import open_certificate
 from vchc_ref.formats.exports.choosing import FORMATS, exported
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from vchc_ref.cli.options import positive_integer, quantity
 from vchc_ref.cli.search_options import add_search, scope_from, workers_from
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.long_runs import showing_progress
 from vchc_ref.fuzz.campaign import DEFAULT_EXAMPLES, DEFAULT_FOR_RATIO, fuzz
 from vchc_ref.fuzz.claims import CLAIMS, SHOULD_HOLD, conjecture
 from vchc_ref.fuzz.presentation import as_document, as_text, save_counterexample, save_worst
-from vchc_ref.long_runs import showing_progress
 from vchc_ref.search.climbing.climb import with_room
 from vchc_ref.search.folders import check_folder
 

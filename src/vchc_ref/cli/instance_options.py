@@ -5,10 +5,10 @@ import sys
 from typing import cast
 
 from vchc_ref.cli.options import add_limits, limits_from
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.display import shown
 from vchc_ref.formats import DECIMAL_MARKS, FORMATS, read_instance
 from vchc_ref.formats.choices import FIELDS, ROWS
-from vchc_ref.instance import Instance
-from vchc_ref.rational import shown
 
 
 def add_instance(parser: argparse.ArgumentParser) -> None:

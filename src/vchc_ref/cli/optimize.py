@@ -10,14 +10,14 @@ from functools import partial
 from vchc_ref.cli.instance_options import add_instance, instance_from
 from vchc_ref.cli.optimizing_options import add_effort, closing_lines
 from vchc_ref.cli.options import check_output, limits_from, message_stream
+from vchc_ref.core.support.long_runs import collector_paused, meanwhile, showing_progress, stage
 from vchc_ref.formats.json.json_instance import AnswerIgnored
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.long_runs import collector_paused, meanwhile, showing_progress, stage
 from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
 from vchc_ref.optimizing.best import Optimization
 from vchc_ref.partial_covers import serving_most, with_allowance
-from vchc_ref.result import Result
-from vchc_ref.summary import outcome, standing, summary_document
+from vchc_ref.solving.result import Result
+from vchc_ref.solving.summary import outcome, standing, summary_document
 
 _SECONDS_BETWEEN_LINES = 2.0
 """Often enough to show life, and seldom enough for the log of a CI job. The first line comes sooner."""

@@ -4,9 +4,9 @@ import argparse
 import shlex
 from collections.abc import Iterator
 
-from vchc_ref.certificate import Certificate
 from vchc_ref.cli.options import quantity
-from vchc_ref.errors import printable
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.support.errors import printable
 from vchc_ref.optimizing.lp import highs
 
 

@@ -7,10 +7,10 @@ import sys
 from dataclasses import fields
 from typing import TextIO
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.rational import Number, parse
+from vchc_ref.core.support.errors import InputError, printable
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.output import check_writable, descriptor_of
-from vchc_ref.limits import Limits
-from vchc_ref.rational import Number, parse
 
 
 def quantity(text: str) -> Number:

@@ -6,10 +6,11 @@ import sys
 
 from vchc_ref.cli.instance_options import add_instance, instance_from, k_from
 from vchc_ref.cli.options import check_output, message_stream, positive_integer
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
-from vchc_ref.result import unwrapped
-from vchc_ref.solver import ENGINES, solve
-from vchc_ref.summary import summary_document
+from vchc_ref.core.algorithm import ENGINES
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
+from vchc_ref.solving.api import solve
+from vchc_ref.solving.result import unwrapped
+from vchc_ref.solving.summary import summary_document
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

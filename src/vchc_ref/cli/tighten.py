@@ -4,10 +4,10 @@ import argparse
 
 from vchc_ref.cli.optimizing_options import add_effort, closing_lines
 from vchc_ref.cli.options import add_certificate, check_output, limits_from, message_stream
-from vchc_ref.long_runs import collector_paused, showing_progress, stage
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 from vchc_ref.optimizing.api import TIGHTEN_SECONDS, given_and_tightened
-from vchc_ref.result import Result
-from vchc_ref.summary import comparison
+from vchc_ref.solving.result import Result
+from vchc_ref.solving.summary import comparison
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from vchc_ref.checker import Check, Report
 from vchc_ref.checker.report import place
 from vchc_ref.checker.verdict import Examination
-from vchc_ref.rational import Number
+from vchc_ref.core.rational import Number
 
 _CAPTIONS = {
     "cover": "Every edge gets its demand.",

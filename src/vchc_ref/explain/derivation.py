@@ -7,9 +7,10 @@ from itertools import islice
 
 from vchc_ref.checker import branching
 from vchc_ref.checker.model import Bound, Instance, Part
-from vchc_ref.errors import quoted
+from vchc_ref.core.rational import Number, total
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.explain.figures import MOST_NAMED, figure
-from vchc_ref.rational import Number, counted, total
 
 _DEEPEST = 20
 """Nodes below this depth are indented no further, or a deep tree would run off the page."""

@@ -8,15 +8,16 @@ from vchc_ref.checker.bound import Primal, Solution, rank
 from vchc_ref.checker.model import Certificate
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.verdict import Examination
-from vchc_ref.errors import quoted
+from vchc_ref.core.flows.shortfall import find_shortfall
+from vchc_ref.core.instance import shortage
+from vchc_ref.core.rational import Number, Rational, total
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.explain.checks import accounts
 from vchc_ref.explain.derivation import Derivation
 from vchc_ref.explain.figures import figure
 from vchc_ref.explain.steps import Event, events
-from vchc_ref.flows.shortfall import find_shortfall
-from vchc_ref.instance import shortage
 from vchc_ref.partial_covers import free_vertex
-from vchc_ref.rational import Number, Rational, counted, total
 
 DEFAULT_ROWS = 30
 """Of a table: about one screen."""

@@ -2,18 +2,9 @@
 
 from collections.abc import Sequence
 
-from vchc_ref.errors import first_few, quoted
-from vchc_ref.rational import (
-    DIGITS_OF_A_SPREADSHEET,
-    READABLE_DIGITS,
-    SHORT_FRACTION,
-    Number,
-    Rational,
-    Way,
-    rounded,
-    short_decimal,
-    to_text,
-)
+from vchc_ref.core.rational import DIGITS_OF_A_SPREADSHEET, Number, Rational, to_text
+from vchc_ref.core.support.display import READABLE_DIGITS, SHORT_FRACTION, Way, rounded, short_decimal
+from vchc_ref.core.support.errors import first_few, quoted
 
 MOST_NAMED = 6
 """How many ids a sentence names."""

@@ -6,8 +6,8 @@ from heapq import nlargest
 from typing import NamedTuple
 
 from vchc_ref.checker.proof.replay import Run
+from vchc_ref.core.rational import Number, total
 from vchc_ref.explain.figures import MOST_NAMED
-from vchc_ref.rational import Number, total
 
 
 class Rule(Enum):

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from vchc_ref.checker.model import Instance
 from vchc_ref.checker.proof.replay import Run
+from vchc_ref.core.rational import Number, total
 from vchc_ref.explain.figures import figure, named
-from vchc_ref.rational import Number, total
 
 
 class Event(NamedTuple):

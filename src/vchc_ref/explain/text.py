@@ -5,16 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from vchc_ref.checker.bound import Primal
 from vchc_ref.checker.display import printable
 from vchc_ref.checker.proof.replay import Run
-from vchc_ref.errors import quoted
+from vchc_ref.core.flows.shortfall import Shortfall
+from vchc_ref.core.instance import Shortage
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.explain.checks import Witness
 from vchc_ref.explain.derivation import Derivation
 from vchc_ref.explain.explanation import Explanation, Listing
 from vchc_ref.explain.figures import MOST_NAMED, figure, named, optional_figure
 from vchc_ref.explain.payments import payments, rule_totals
 from vchc_ref.explain.steps import told
-from vchc_ref.flows.shortfall import Shortfall
-from vchc_ref.instance import Shortage
-from vchc_ref.rational import Number, counted
 
 
 def text_lines(explanation: Explanation) -> Iterator[str]:

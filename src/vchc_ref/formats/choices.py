@@ -5,9 +5,9 @@ import shlex
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from vchc_ref.errors import InputError, quoted
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.rational import Number
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 
 FIELDS = (
     "id",

@@ -11,12 +11,13 @@ from operator import eq
 from struct import Struct
 from typing import Any
 
-from vchc_ref.arithmetic_limit import check_instance
-from vchc_ref.errors import first_few, quoted
+from vchc_ref.core.instance import Instance, incident_demands
+from vchc_ref.core.rational import Number, ceiling
+from vchc_ref.core.support.display import counted, readable
+from vchc_ref.core.support.errors import first_few, quoted
+from vchc_ref.core.support.limits import Limits
+from vchc_ref.formats.arithmetic_limit import check_instance
 from vchc_ref.formats.values import UNLIMITED, VERTEX_FIELDS, Amount, listed
-from vchc_ref.instance import Instance, incident_demands
-from vchc_ref.limits import Limits
-from vchc_ref.rational import Number, ceiling, counted, readable
 
 Column = list[Amount | None]
 """A value for each vertex or edge, and None where the file has none."""

@@ -5,10 +5,10 @@ import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import column_flag, plain
 from vchc_ref.formats.values import listed
-from vchc_ref.rational import counted
 
 _SURE = {
     "weight": "weight cost costs price prices fixedcost fixedcosts openingcost setupcost",

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import ROWS, Choices, Naming, column_flag
 from vchc_ref.formats.draft import Draft, distinct, edge_in_words
 from vchc_ref.formats.tables.cells.flags import answer, is_word_for_answer
-from vchc_ref.rational import counted
 
 _EDGES_COMPARED = 20
 """So many edges of a reading show what it is like, and where it differs from the others."""

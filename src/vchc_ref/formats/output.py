@@ -9,7 +9,7 @@ from os import PathLike
 from pathlib import Path
 from typing import BinaryIO
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
 
 PIECES_PER_CHUNK = 2000
 """Rows that a writer joins: so many that a write costs little, and so few that they take little memory."""

@@ -3,7 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, Union, cast
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.formats.choices import FIELDS, ROWS, Choices, Naming
 from vchc_ref.formats.draft import Draft, finish
 from vchc_ref.formats.files import read_file, read_vertex_table
@@ -12,10 +16,6 @@ from vchc_ref.formats.libraries import is_table
 from vchc_ref.formats.readers import FORMATS, JSON_FORMATS, read_document
 from vchc_ref.formats.source import File, is_file, name_of
 from vchc_ref.formats.values import INFINITE, UNLIMITED, VERTEX_FIELDS, amount, check_choice, described
-from vchc_ref.instance import Instance
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.long_runs import collector_paused
-from vchc_ref.rational import Number
 
 if TYPE_CHECKING:
     import networkx

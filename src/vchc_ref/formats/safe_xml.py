@@ -8,8 +8,8 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from vchc_ref.errors import InputError
-from vchc_ref.limits import Limits
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import Limits
 
 
 class Watcher:

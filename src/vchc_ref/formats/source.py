@@ -5,14 +5,13 @@ import io
 import os
 import re
 import sys
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from os import PathLike
 from typing import IO
 
-from vchc_ref.errors import InputError, printable, quoted
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.errors import InputError, printable, quoted
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 
 _CHUNK = 2**20
 """Bytes that are read at a time, and so the most by which reading can pass `--max-bytes`."""
@@ -41,6 +40,8 @@ File = str | PathLike[str] | IO[str] | IO[bytes]
 """A path, or a stream that is open for reading."""
 _HEAD = 4096
 """Bytes that are looked at to tell an encoding. A few lines are enough."""
+_ESCAPE = re.compile(r"""\b[rR]('[^']*'|"[^"]*")|\\[\n\\'"abfnrtv0-7xNuU]|(?P<unknown>\\)""")
+"""A raw string, an escape that Python knows, or any other backslash."""
 _LONGEST_CAUSE = 150
 """Characters of a library's message, which may quote the whole file."""
 
@@ -178,12 +179,19 @@ def check_decoded(text: str, part: str | None = None) -> None:
         )
 
 
+def with_plain_backslashes(literal: str) -> str:
+    """The same Python literal, in which a backslash that starts no escape, as in 'C:\\data', is doubled.
+
+    Python's parser would warn of it. Filters for warnings belong to the whole process, so we never set one.
+    """
+    return _ESCAPE.sub(lambda match: "\\" + match[0] if match["unknown"] else match[0], literal)
+
+
 @contextmanager
 def parsing(kind: str) -> Iterator[None]:
-    """For a library's parser, which meets a damaged file with a warning or with an error of any type."""
+    """For a library's parser, which meets a damaged file with an error of any type."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
+        yield
     except (InputError, MemoryError):
         raise
     except Exception as error:

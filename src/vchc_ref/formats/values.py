@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Final, Literal, TypeAlias
 
-from vchc_ref.errors import InputError, first_few, printable, quoted
+from vchc_ref.core.rational import Number, Rational, parse, simplest, to_text
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import InputError, first_few, printable, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.libraries import as_scalar
-from vchc_ref.limits import Limits
-from vchc_ref.rational import Number, Rational, parse, shown, simplest, to_text
 
 UNLIMITED: Final = "unlimited"
 INFINITE = frozenset(("inf", "Inf", "INF", "infinity", "Infinity", "∞"))

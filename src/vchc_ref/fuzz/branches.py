@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from vchc_ref.certificate import Certificate, Cover, Proof
-from vchc_ref.instance import loads
+from vchc_ref.core.certificate import Certificate, Cover, Proof
+from vchc_ref.core.instance import loads
 
 BRANCHES = {
     "infeasible": "there is no cover even with k*m copies",

@@ -8,12 +8,12 @@ from itertools import count, product
 from random import Random
 from typing import NamedTuple
 
-from vchc_ref.errors import printable
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.errors import printable
+from vchc_ref.core.support.long_runs import stage
 from vchc_ref.fuzz.claims import CONJECTURE, Claim
 from vchc_ref.fuzz.tally import Tally
 from vchc_ref.fuzz.trial import Trial
-from vchc_ref.long_runs import stage
-from vchc_ref.rational import Number
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.climbing.climb import Peak, climb
 from vchc_ref.search.climbing.shrinking import shrink_levelled

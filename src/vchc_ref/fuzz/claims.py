@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from vchc_ref.certificate import Certificate, g_table, promised_ratio
 from vchc_ref.checker import Report, verify
 from vchc_ref.checker.comparisons import Comparison, once
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.certificate import Certificate, g_table, promised_ratio
+from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.support.display import shown
 from vchc_ref.formats.certificates.writing import certificate_document
 from vchc_ref.fuzz.trial import Trial
-from vchc_ref.rational import Number, Rational, shown
-from vchc_ref.solver import certificate_of
 
 CONJECTURE = "conjectured-ratio"
 _Promise = Callable[[int, int], Number]

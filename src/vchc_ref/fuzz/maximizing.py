@@ -9,17 +9,17 @@ from decimal import Decimal
 from functools import partial, reduce
 from typing import Any
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.fuzz.tally import higher
-from vchc_ref.instance import Instance
-from vchc_ref.rational import Rational
-from vchc_ref.result import Result
 from vchc_ref.search.cases import Case, Scope, require_positive
 from vchc_ref.search.climbing.climb import Peak, climb, with_room
 from vchc_ref.search.climbing.shrinking import shrink_levelled
 from vchc_ref.search.enumeration import TooLargeError
 from vchc_ref.search.shards.workers import Shard, split, workers
-from vchc_ref.solver import solve
+from vchc_ref.solving.api import solve
+from vchc_ref.solving.result import Result
 
 _SHARD_SIZE = 5000  # The length of one climb, as for a ratio in campaign.py.
 

@@ -4,18 +4,19 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from vchc_ref.errors import printable
+from vchc_ref.core.rational import Number, Rational, to_json
+from vchc_ref.core.support.display import counted, rounded, shown
+from vchc_ref.core.support.errors import printable
 from vchc_ref.formats.certificates.writing import certificate_chunks, instance_chunks
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.fuzz.branches import BRANCHES
 from vchc_ref.fuzz.campaign import Counterexample, Outcome, smallest_as_bad
 from vchc_ref.fuzz.claims import CONJECTURE
 from vchc_ref.fuzz.trial import Trial
-from vchc_ref.rational import Number, Rational, counted, rounded, shown, to_json
 from vchc_ref.search.cases import Case
 from vchc_ref.search.enumeration import Optimum
 from vchc_ref.search.folders import made
-from vchc_ref.solver import solve
+from vchc_ref.solving.api import solve
 
 
 def save_counterexample(found: Counterexample, folder: Path) -> Path:

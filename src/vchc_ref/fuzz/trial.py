@@ -7,12 +7,12 @@ from vchc_ref.checker.comparisons import Comparison
 from vchc_ref.checker.model import Malformed
 from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.checker.verdict import Examination
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.rational import Rational
 from vchc_ref.formats.certificates.writing import certificate_document
 from vchc_ref.fuzz.branches import branches
-from vchc_ref.rational import Rational
 from vchc_ref.search.cases import Case
 from vchc_ref.search.enumeration import Optimum, TooLargeError, enumerated_optimum
-from vchc_ref.solver import certificate_of
 
 
 class Trial:

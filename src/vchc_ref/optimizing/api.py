@@ -4,19 +4,19 @@ import os
 import time
 from collections.abc import Mapping
 
-from vchc_ref.certificate import Certificate
 from vchc_ref.checker import Limits as CheckerLimits
 from vchc_ref.checker import verify
-from vchc_ref.errors import InputError
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.long_runs import collector_paused, stage
 from vchc_ref.formats import Source, read_instance
 from vchc_ref.formats.certificates.opening import CertificateSource, open_certificate
 from vchc_ref.formats.json.json_instance import AnswerIgnored
-from vchc_ref.instance import Instance
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.long_runs import collector_paused, stage
 from vchc_ref.optimizing.best import Optimization, tightened
 from vchc_ref.partial_covers import serving_most, with_allowance
-from vchc_ref.result import Result, unwrapped
+from vchc_ref.solving.result import Result, unwrapped
 
 TIGHTEN_SECONDS = 15
 OPTIMIZE_SECONDS = 60

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from vchc_ref.certificate import Bound, Certificate, Cover, Dual, lower_bound
-from vchc_ref.instance import Instance, incident_demands, supplies
-from vchc_ref.long_runs import checkpoint, within
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.certificate import Bound, Certificate, Cover, Dual, lower_bound
+from vchc_ref.core.instance import Instance, incident_demands, supplies
+from vchc_ref.core.rational import Number, simplest, total
+from vchc_ref.core.support.long_runs import checkpoint, within
 from vchc_ref.optimizing import schedule
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.lp.highs import Highs, running_highs
@@ -15,8 +17,6 @@ from vchc_ref.optimizing.proof.duals import as_dual, feasible_dual
 from vchc_ref.optimizing.proof.recording import Record
 from vchc_ref.optimizing.regions import Regions
 from vchc_ref.optimizing.steps import Task
-from vchc_ref.rational import Number, simplest, total
-from vchc_ref.solver import certificate_of
 
 
 class Best:

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from vchc_ref.certificate import weight_unit
-from vchc_ref.instance import Instance, incidences, sub_instance
+from vchc_ref.core.certificate import weight_unit
+from vchc_ref.core.instance import Instance, incidences, sub_instance
+from vchc_ref.core.rational import Number, Rational, ceiling, remembering, to_text, total
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.cuts.cliques import Graph, clique_row, covering_cliques
 from vchc_ref.optimizing.cuts.rows import OneEdge, Row
 from vchc_ref.optimizing.proof.multipliers import Multipliers
 from vchc_ref.optimizing.proof.tree import Tree
-from vchc_ref.rational import Number, Rational, ceiling, remembering, to_text, total
 
 _PRICE_ERRORS_IN_A_UNIT = 1000
 """Prices are rounded so finely that the bound loses only one such part of a unit of weight."""

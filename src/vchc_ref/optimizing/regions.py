@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from vchc_ref.groups import Groups
-from vchc_ref.instance import Instance, Table, incident_demands, supplies
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.instance import Instance, Table, incident_demands, supplies
+from vchc_ref.core.rational import Number, ceiling
+from vchc_ref.core.support.groups import Groups
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.piece import Piece
-from vchc_ref.rational import Number, ceiling
 
 
 class Regions:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from math import inf
 from typing import NamedTuple
 
-from vchc_ref.long_runs import checkpoint, seconds_left, stage, within
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.long_runs import checkpoint, seconds_left, stage, within
 from vchc_ref.optimizing.steps import Task
-from vchc_ref.rational import Rational
 
 
 class Budget(NamedTuple):

@@ -12,8 +12,9 @@ ends, and is solved again.
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from vchc_ref.groups import Groups
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.rational import Number, ceiling, total
+from vchc_ref.core.support.groups import Groups
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.covers.neighbourhoods import choose_anew
 from vchc_ref.optimizing.covers.rounding import rounded_up
@@ -22,7 +23,6 @@ from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.multipliers import Value
 from vchc_ref.optimizing.proof.recording import Record
-from vchc_ref.rational import Number, ceiling, total
 
 _LEAST_TO_SPLIT = 30
 """Vertices. A smaller piece has a small tree anyway."""

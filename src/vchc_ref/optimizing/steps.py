@@ -10,7 +10,8 @@ from functools import cached_property
 from math import isfinite
 from typing import TYPE_CHECKING
 
-from vchc_ref.long_runs import seconds_left, within
+from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.support.long_runs import seconds_left, within
 from vchc_ref.optimizing.covers.complementary import seek_complementary_cover
 from vchc_ref.optimizing.covers.rounding import rounded_up, rounded_where_needed
 from vchc_ref.optimizing.covers.swaps import drop_and_swap, drop_towards, kicked
@@ -20,7 +21,6 @@ from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.proof.multipliers import Value, greedy
 from vchc_ref.optimizing.proof.recording import Record
-from vchc_ref.rational import Number, Rational
 
 if TYPE_CHECKING:
     from vchc_ref.optimizing.covers.neighbourhoods import NeighbourhoodSearch

@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import msgspec
 
-from vchc_ref.errors import InputError, quoted
-from vchc_ref.flows.routing import hall_set
-from vchc_ref.instance import Instance, incident_demands
-from vchc_ref.long_runs import collector_paused
-from vchc_ref.rational import Number, counted, shown, simplest, to_json
+from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.instance import Instance, incident_demands
+from vchc_ref.core.rational import Number, simplest, to_json
+from vchc_ref.core.support.display import counted, shown
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.long_runs import collector_paused
 
 SMALL_VERTICES, SMALL_EDGES = 12, 14  # Enumeration finds the optimum of such an instance in milliseconds.
 

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from itertools import compress
 from math import lcm
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.instance import Instance, Table
+from vchc_ref.core.rational import Number, Rational, ceiling, dot, simplest
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats import Source, read_instance
-from vchc_ref.instance import Instance, Table
-from vchc_ref.rational import Number, Rational, ceiling, dot, shown, simplest
 from vchc_ref.search.hitting_sets import MOST_VERTICES, cheapest_hitting_set
 
 _FEW_STEPS = 2_000_000  # About a second, after which `optimize` is the better bet.
@@ -50,7 +51,7 @@ def optimum(
         if max_steps is not None and time_limit is None:
             raise
     from vchc_ref.optimizing import OPTIMIZE_SECONDS, optimize
-    from vchc_ref.result import unwrapped
+    from vchc_ref.solving.result import unwrapped
 
     cover = unwrapped(
         optimize(problem, time_limit=OPTIMIZE_SECONDS if time_limit is None else time_limit)

@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
 
 
 def check_folder(folder: str | os.PathLike[str]) -> None:

@@ -10,8 +10,8 @@ from typing import Any
 
 from gmpy2 import gcd, lcm
 
-from vchc_ref.instance import Instance, sub_instance
-from vchc_ref.rational import Number, Rational, ceiling, simplest
+from vchc_ref.core.instance import Instance, sub_instance
+from vchc_ref.core.rational import Number, Rational, ceiling, simplest
 from vchc_ref.search.cases import Case, Scope, numbers_of, plain_instance
 
 _COLUMNS = ("multiplicities", "weights", "capacities", "demands")

@@ -9,8 +9,9 @@ import json
 import sys
 
 from vchc_ref.audit.programs.protocol import read_request
-from vchc_ref.errors import InputError
-from vchc_ref.solver import ENGINES, solve
+from vchc_ref.core.algorithm import ENGINES
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.solving.api import solve
 
 _LONG_REQUEST = 2**19
 """From here on, the writer of certificate files is the faster."""

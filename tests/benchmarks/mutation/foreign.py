@@ -2,8 +2,8 @@
 
 import networkx
 
-from vchc_ref.instance import incident_demands
-from vchc_ref.rational import Rational
+from vchc_ref.core.instance import incident_demands
+from vchc_ref.core.rational import Rational
 from vchc_ref.search.cases import Case, plain_instance
 
 LARGEST = 10**6

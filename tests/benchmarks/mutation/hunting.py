@@ -16,7 +16,7 @@ from tests.benchmarks.mutation import foreign
 from tests.benchmarks.mutation.subjects import OPTIONS
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.requests.drawn import KS, medium_requests, small_requests
-from vchc_ref.rational import Rational, parse
+from vchc_ref.core.rational import Rational, parse
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.shards.workers import Shard
 from vchc_ref.testing import audit

@@ -27,9 +27,9 @@ from vchc_ref import read_instance
 from vchc_ref.checker import verify
 from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.cli import main
+from vchc_ref.core.algorithm import certificate_of
 from vchc_ref.formats.certificates.opening import open_certificate
 from vchc_ref.formats.exports import coq
-from vchc_ref.solver import certificate_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")]
 CLINICS = Path(__file__).parents[3] / "docs" / "examples" / "clinics.json"

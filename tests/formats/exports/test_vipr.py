@@ -17,7 +17,7 @@ from tests.optimizing.families import beads, graph, mixed, needs_highs
 from vchc_ref import InputError, optimize, read_instance, solve
 from vchc_ref.formats.certificates.opening import open_certificate
 from vchc_ref.formats.exports.vipr import bound_document
-from vchc_ref.result import unwrapped
+from vchc_ref.solving.result import unwrapped
 from vchc_ref.testing import instances
 
 SIGNS = {"G": 1, "L": -1}

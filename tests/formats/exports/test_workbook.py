@@ -8,10 +8,10 @@ from tests.building import instance
 from tests.explain.samples import AWKWARD_IDS, CLINICS, NO_COVER, awkward, saved, solved
 from vchc_ref import InputError, read_instance
 from vchc_ref.cli import main
+from vchc_ref.core.algorithm import certificate_of
 from vchc_ref.formats.exports import workbook
 from vchc_ref.formats.exports.choosing import exported
 from vchc_ref.formats.tables.csv_cells import from_text
-from vchc_ref.solver import certificate_of
 
 
 def written(source):

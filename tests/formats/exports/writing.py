@@ -1,8 +1,8 @@
 """Solve, then export."""
 
 from vchc_ref import read_instance
+from vchc_ref.core.algorithm import certificate_of
 from vchc_ref.formats.exports.choosing import exported
-from vchc_ref.solver import certificate_of
 
 
 def written(source, to, k=2, **flags):

@@ -10,9 +10,10 @@ from vchc_ref.checker.bound import Solution
 from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.checker.reading.document import load
 from vchc_ref.checker.verdict import Examination, judge
-from vchc_ref.errors import InputError, quoted
-from vchc_ref.instance import Instance, Table
-from vchc_ref.rational import Number, Rational, dot, parse, shown
+from vchc_ref.core.instance import Instance, Table
+from vchc_ref.core.rational import Number, Rational, dot, parse
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import InputError, quoted
 
 _FRAME: dict[str, Any] = {"format": "vchc-certificate", "version": 1, "hall_set": []}
 

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from vchc_ref.audit.judging.answers import Answer, Objection
-from vchc_ref.errors import quoted
-from vchc_ref.flows.routing import Routing
-from vchc_ref.rational import Number, Rational, counted, shown, total
+from vchc_ref.core.flows.routing import Routing
+from vchc_ref.core.rational import Number, Rational, total
+from vchc_ref.core.support.display import counted, shown
+from vchc_ref.core.support.errors import quoted
 
 
 def with_flow(answer: Answer, tolerance: Number) -> Answer:

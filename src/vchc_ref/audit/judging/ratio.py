@@ -6,13 +6,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection
-from vchc_ref.certificate import Certificate
 from vchc_ref.checker import Report, model, verify
-from vchc_ref.instance import Instance, shortage
-from vchc_ref.rational import Number, Rational, shown
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.instance import Instance, shortage
+from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.support.display import shown
 from vchc_ref.search.cases import SMALL_VERTICES
 from vchc_ref.search.enumeration import Optimum, TooLargeError, optimum
-from vchc_ref.solver import certificate_of
 
 _OPTIMUM_STEPS = 3_000_000  # About a second of enumeration.
 _MOST_ENUMERATED = 100  # Vertices. With more, that second is nearly always wasted.

@@ -15,10 +15,11 @@ from operator import gt
 from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker import model
 from vchc_ref.checker.bound import Solution, cover, multiplicity
-from vchc_ref.errors import InputError, quoted
-from vchc_ref.flows.routing import Routing
-from vchc_ref.instance import Instance, Table, copies, incident_demands, loads
-from vchc_ref.rational import Number, Rational, ceiling, dot, rounded, shown, total
+from vchc_ref.core.flows.routing import Routing
+from vchc_ref.core.instance import Instance, Table, copies, incident_demands, loads
+from vchc_ref.core.rational import Number, Rational, ceiling, dot, total
+from vchc_ref.core.support.display import rounded, shown
+from vchc_ref.core.support.errors import InputError, quoted
 
 _FAR = 1000
 """A load that is off by so many times the tolerance, beside the vertex's own size, is not noise."""

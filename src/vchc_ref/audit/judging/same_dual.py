@@ -17,12 +17,13 @@ from typing import NamedTuple
 
 from vchc_ref.audit.judging.answers import Answer, Objection
 from vchc_ref.audit.judging.saturation_times import SaturationTimes
-from vchc_ref.certificate import Dual, Step
 from vchc_ref.checker import model
-from vchc_ref.errors import quoted
-from vchc_ref.instance import Instance, edges_at
-from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, rounded
-from vchc_ref.solver import certificate_of
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.certificate import Dual, Step
+from vchc_ref.core.instance import Instance, edges_at
+from vchc_ref.core.rational import DIGITS_OF_A_DOUBLE, Number, Rational
+from vchc_ref.core.support.display import rounded
+from vchc_ref.core.support.errors import quoted
 
 _MARGIN = 100
 """A quantity is safe from rounding if it is this many times its possible error."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from vchc_ref.instance import Instance, edges_at, supplies
-from vchc_ref.rational import Number, Rational
+from vchc_ref.core.instance import Instance, edges_at, supplies
+from vchc_ref.core.rational import Number, Rational
 
 
 class SaturationTimes:

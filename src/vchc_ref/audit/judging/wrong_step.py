@@ -4,9 +4,10 @@ from heapq import heapify, heappop, heapreplace
 
 from vchc_ref.audit.judging.answers import Answer
 from vchc_ref.audit.judging.saturation_times import SaturationTimes
-from vchc_ref.errors import LONGEST_QUOTE, quoted
-from vchc_ref.rational import Number, shown
-from vchc_ref.solver.incremental.self_containment import PendingFlow
+from vchc_ref.core.incremental.self_containment import PendingFlow
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import LONGEST_QUOTE, quoted
 
 
 def first_wrong_step(answer: Answer) -> str | None:

@@ -19,8 +19,8 @@ from vchc_ref.audit.programs.program import (
     allowances,
     check_timeout,
 )
-from vchc_ref.errors import printable
-from vchc_ref.rational import Rational, to_text
+from vchc_ref.core.rational import Rational, to_text
+from vchc_ref.core.support.errors import printable
 from vchc_ref.search.cases import Case
 
 _LONGEST_ERROR = 200

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from vchc_ref.audit.judging.answers import Objection
 from vchc_ref.checker.model import Malformed
-from vchc_ref.errors import quoted
-from vchc_ref.instance import Instance
-from vchc_ref.rational import is_short_count
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import is_short_count
+from vchc_ref.core.support.errors import quoted
 
 PROFILES = ("no-capacities", "unit-weights", "unit-demands", "feasible")
 """What a PACE file can say."""

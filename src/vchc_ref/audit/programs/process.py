@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import IO, cast
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
 
 _POLL_SECONDS = 0.02  # How soon we see that a command has ended while its children hold the pipes.
 _KEPT_ERRORS = 4096  # Bytes: enough for the end of a stack trace.

@@ -3,8 +3,8 @@
 from contextlib import AbstractContextManager
 from typing import NamedTuple, Protocol
 
-from vchc_ref.errors import InputError
-from vchc_ref.instance import incidences
+from vchc_ref.core.instance import incidences
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.search.cases import Case
 
 DEFAULT_TIMEOUT = 5.0  # Seconds: enough to start a slow runtime on a busy CI machine.

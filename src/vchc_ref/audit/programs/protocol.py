@@ -4,11 +4,11 @@ import os
 
 import msgspec
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.rational import parse
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats import read_instance
 from vchc_ref.formats.json.strict_json import load_json
 from vchc_ref.formats.source import decode, name_of, read_bytes
-from vchc_ref.rational import parse
 from vchc_ref.search.cases import Case, require_positive
 
 _KEYS = {"version", "instance", "k"}

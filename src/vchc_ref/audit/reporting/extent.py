@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from vchc_ref.audit.requests.corpus import CORPUS, corpus_within
 from vchc_ref.audit.settings import Settings
 from vchc_ref.audit.tally import Tally, Timing
-from vchc_ref.rational import counted, shown
+from vchc_ref.core.support.display import counted, shown
 
 _REACH = {
     "vertices": "vertices",

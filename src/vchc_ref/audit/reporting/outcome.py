@@ -9,8 +9,9 @@ from xml.etree import ElementTree
 from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.reporting.extent import file_lines, ladder_table, reached
 from vchc_ref.audit.tally import Timing, Worst
-from vchc_ref.errors import printable
-from vchc_ref.rational import Number, counted, rounded, shown, to_json
+from vchc_ref.core.rational import Number, to_json
+from vchc_ref.core.support.display import counted, rounded, shown
+from vchc_ref.core.support.errors import printable
 
 LONGEST_LINE = 1500  # Characters of a request or an answer: about a dozen vertices and edges.
 _MOST_LINES = 40  # Of a PACE file: one screen.

@@ -14,10 +14,10 @@ from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.reporting.outcome import as_document, headline
 from vchc_ref.audit.settings import Settings
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.search.folders import made
-from vchc_ref.solver import solve
+from vchc_ref.solving.api import solve
 
 
 def say(line: str) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from vchc_ref.rational import Number, Rational
+from vchc_ref.core.rational import Number, Rational
 from vchc_ref.search.cases import Case, Scope, plain_instance
 from vchc_ref.search.generating.builder import profiled
 from vchc_ref.search.generating.extremes import near_f, near_published_ratio

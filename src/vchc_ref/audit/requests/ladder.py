@@ -9,7 +9,7 @@ from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs.program import parts
 from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.audit.tally import Listener, Tally, Timing, sitting
-from vchc_ref.long_runs import collector_paused
+from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.families import FAMILIES, member
 

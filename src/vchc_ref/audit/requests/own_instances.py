@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vchc_ref.audit.programs.protocol import holds_requests, read_requests
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats import Source
-from vchc_ref.instance import Instance
 from vchc_ref.search.cases import Case
 
 Reader = Callable[[Source], Instance]

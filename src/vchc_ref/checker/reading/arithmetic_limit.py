@@ -32,7 +32,7 @@ from vchc_ref.checker.model import (
 from vchc_ref.checker.reading.shapes import all_are
 from vchc_ref.checker.sums import flat
 
-PER_SUM = 32
+_PER_SUM = 32
 """The operations that a vertex's sums count for, as their fractions have to be reduced."""
 _PER_VERTEX = 4
 """The operations on a vertex's own numbers, apart from those for its edges: room, copies, cost, payment."""
@@ -59,8 +59,6 @@ def cost(length: int) -> int:
 class Meter:
     """The work that may still be spent."""
 
-    refusal: type[ValueError] = Malformed
-
     def __init__(self, limit: int) -> None:
         self.limit = limit
         self.left = limit
@@ -68,7 +66,7 @@ class Meter:
     def spend(self, work: int) -> None:
         self.left -= work
         if self.left < 0:
-            raise self.refusal(
+            raise Malformed(
                 "the numbers are so long, and used so often, that the arithmetic passes the limit of "
                 f"{self.limit:,}; --max-work raises it"
             )
@@ -138,7 +136,7 @@ def spend_on_entries(
     vertices = _lengths(by_vertex)
     for v, length in enumerate(vertices.number_bits):
         sum_bits = min(gathered_bits[v], edges.all_denominator_bits) + vertices.denominator_bits[v]
-        meter.spend((degrees[v] + _PER_VERTEX) * cost(length) + PER_SUM * cost(sum_bits + scale_bits))
+        meter.spend((degrees[v] + _PER_VERTEX) * cost(length) + _PER_SUM * cost(sum_bits + scale_bits))
 
 
 class _Lengths(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from vchc_ref.checker.bound import Primal
+from vchc_ref.core.rational import Number, Rational
 from vchc_ref.explain.explanation import Explanation
-from vchc_ref.rational import Number, Rational
 
 _HUES = 8
 """The colours that the style sheet defines."""

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from vchc_ref.core.rational import Number, Rational, total
 from vchc_ref.explain.explanation import Explanation
-from vchc_ref.rational import Number, Rational, total
 
 _MOST_ROWS, _MOST_LINKS = 30, 160
 """With more, the drawing is too tall to take in, or its lines too tangled to follow."""

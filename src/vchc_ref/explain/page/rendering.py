@@ -4,14 +4,15 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
-from vchc_ref.errors import printable
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import printable
 from vchc_ref.explain import payments
 from vchc_ref.explain.explanation import Explanation
 from vchc_ref.explain.figures import MOST_NAMED, decimal, figure, optional_figure
 from vchc_ref.explain.page import charts
 from vchc_ref.explain.page.drawing import drawing
 from vchc_ref.explain.steps import told
-from vchc_ref.rational import Rational, counted
 
 _LONGEST_LABEL = 120
 """Characters: about one line of the page."""

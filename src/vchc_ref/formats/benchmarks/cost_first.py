@@ -3,7 +3,7 @@
 A set is a vertex and an item an edge.
 """
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, edges_of, two_counts
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft

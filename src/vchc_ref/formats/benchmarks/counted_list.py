@@ -1,6 +1,6 @@
 """`VERTICES EDGES`, then an edge on each line. Steiner triple covering files are those with triples."""
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, two_counts
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft, distinct

@@ -1,11 +1,11 @@
 """DIMACS graphs: `p edge VERTICES EDGES`, then `e U V` for an edge and `n V WEIGHT` for a weight."""
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, problem_line
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.values import amount
-from vchc_ref.rational import counted
 
 KINDS = ("edge", "edges", "col", "band")
 

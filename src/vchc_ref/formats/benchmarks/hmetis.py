@@ -2,13 +2,13 @@
 
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.values import amount
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted
 
 _WEIGHTED = {"": (False, False), "1": (True, False), "10": (False, True), "11": (True, True)}
 """By FMT without leading zeros: whether the edges have weights, and whether the vertices have."""

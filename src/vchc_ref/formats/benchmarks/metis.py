@@ -3,14 +3,14 @@
 import re
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.graphs.arcs import Arc, one_way
 from vchc_ref.formats.values import amount
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted
 
 _EARLY_CHECK = 2000
 """After this many lines, a file of another format is told from METIS without reading the rest."""

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from functools import cache, partial
 from itertools import islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.rational import is_short_count, parse
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
 from vchc_ref.formats.offers import fitting, matrix_readings, offered
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted, is_short_count, parse
 
 BANNER = r"(?i)\s*+%+[ \t]*MatrixMarket\b(.*)"
 _TYPE = (

@@ -7,10 +7,11 @@ from types import TracebackType
 
 import msgspec
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.rational import DIGITS_OF_A_WORD
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.draft import Draft
-from vchc_ref.limits import Limits
-from vchc_ref.rational import DIGITS_OF_A_WORD, counted
 
 _LINE = re.compile(r".*\n?")
 _REMARK = re.compile(r"(?:^|\s)(?:[#%]|//).*")

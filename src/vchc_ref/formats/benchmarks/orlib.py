@@ -7,14 +7,14 @@ column's cost, length and rows. A row is an edge and a column a vertex.
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared, edges_of
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft, distinct
 from vchc_ref.formats.offers import Fit, Reading, offered
 from vchc_ref.formats.values import amount
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted
 
 _FIRST_LINES = 50
 """That so many lines each state their own length is no chance."""

@@ -1,6 +1,6 @@
 """PACE challenge files: graphs (`p td`) and hitting set instances (`p hs`), with an edge on each line."""
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, problem_line
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft

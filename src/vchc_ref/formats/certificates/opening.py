@@ -5,7 +5,10 @@ from os import PathLike, fspath
 from typing import Any
 
 from vchc_ref import checker
-from vchc_ref.certificate import (
+from vchc_ref.checker import model
+from vchc_ref.checker.reading.certificates import Malformed, read_certificate
+from vchc_ref.checker.verdict import Examination, judge
+from vchc_ref.core.certificate import (
     Bound,
     Certificate,
     Clique,
@@ -18,14 +21,11 @@ from vchc_ref.certificate import (
     Rounding,
     Step,
 )
-from vchc_ref.checker import model
-from vchc_ref.checker.reading.certificates import Malformed, read_certificate
-from vchc_ref.checker.verdict import Examination, judge
-from vchc_ref.errors import InputError, RejectedError, printable
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.errors import InputError, RejectedError, printable
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.formats.source import read_bytes
-from vchc_ref.instance import Instance
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.long_runs import collector_paused
 
 _RULES: dict[type, Any] = {model.Prices: Prices, model.Clique: Clique, model.Rounding: Rounding}
 CertificateSource = str | PathLike[str] | bytes | dict[str, Any]

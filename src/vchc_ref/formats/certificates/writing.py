@@ -6,7 +6,7 @@ from typing import Any, cast
 
 import msgspec
 
-from vchc_ref.certificate import (
+from vchc_ref.core.certificate import (
     Bound,
     Certificate,
     Clique,
@@ -17,9 +17,9 @@ from vchc_ref.certificate import (
     g_table,
     promised_ratio,
 )
+from vchc_ref.core.instance import Instance, Table, incidences
+from vchc_ref.core.rational import JSON_INTEGER_LIMIT, Number, remembering, to_json
 from vchc_ref.formats.json.json_layout import gathered, readable, streamed
-from vchc_ref.instance import Instance, Table, incidences
-from vchc_ref.rational import JSON_INTEGER_LIMIT, Number, remembering, to_json
 
 LARGE = 10_000
 """Above this many vertices, edges and incidences together, a file is compact: `values`, and no `g`."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import chain, islice
 
-from vchc_ref.errors import quoted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.formats.benchmarks.numbered import Lines
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.detection.marks import marked_format

@@ -2,7 +2,7 @@
 
 import re
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.benchmarks import dimacs, pace
 from vchc_ref.formats.benchmarks.mtx import BANNER
 from vchc_ref.formats.benchmarks.numbered import Lines

@@ -7,7 +7,7 @@ message offers the readings that fit. Each rule may rely on all those above it h
 from collections.abc import Callable
 from typing import NamedTuple, NoReturn
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.detection.candidates import File, is_steiner_system, readings
 from vchc_ref.formats.detection.shape import Shape

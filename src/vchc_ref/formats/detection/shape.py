@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.benchmarks.numbered import Lines
 from vchc_ref.formats.graphs import names
 from vchc_ref.formats.graphs.edgelist import is_header

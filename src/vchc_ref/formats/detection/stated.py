@@ -1,6 +1,6 @@
 """A format that the file's marks, its name or the user states. It is held against what the file is."""
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.detection.candidates import File, readings
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.offers import Fit, offered, same, sensible

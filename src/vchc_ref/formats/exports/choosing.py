@@ -1,7 +1,7 @@
 """From the name of a format to the document that holds a certificate in it."""
 
-from vchc_ref.certificate import Certificate
-from vchc_ref.errors import InputError
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.exports.coq import coq_document
 from vchc_ref.formats.exports.lp import lp_document
 from vchc_ref.formats.exports.mps import mps_document

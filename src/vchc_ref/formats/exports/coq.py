@@ -6,10 +6,20 @@ from dataclasses import replace
 from importlib.resources import files
 from itertools import chain
 
-from vchc_ref.certificate import Bound, Certificate, Clique, Dual, Node, Prices, Rounding, Sparse, g_table
+from vchc_ref.core.certificate import (
+    Bound,
+    Certificate,
+    Clique,
+    Dual,
+    Node,
+    Prices,
+    Rounding,
+    Sparse,
+    g_table,
+)
+from vchc_ref.core.instance import Instance, Table, incidences
+from vchc_ref.core.rational import Number, to_text
 from vchc_ref.formats.exports.stream import Document
-from vchc_ref.instance import Instance, Table, incidences
-from vchc_ref.rational import Number, to_text
 
 _MANY_INCIDENCES = 100_000
 """Past this size coqc needs minutes and gigabytes, and the export says so. docs/coq.md has the times."""

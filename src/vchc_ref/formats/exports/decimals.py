@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from vchc_ref.instance import Instance, with_limits
-from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, remembering, rounded, shown, to_text
+from vchc_ref.core.instance import Instance, with_limits
+from vchc_ref.core.rational import DIGITS_OF_A_DOUBLE, Number, Rational, remembering, to_text
+from vchc_ref.core.support.display import rounded, shown
 
 _MOST_EXACT_DIGITS = 40
 """A decimal may have more digits than a double, for solvers that read it exactly, but must fit on a line."""

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from vchc_ref.core.instance import Instance
 from vchc_ref.formats.exports.decimals import DecimalProgram, Numeral
 from vchc_ref.formats.exports.program import incident_edges, preamble
 from vchc_ref.formats.exports.stream import Document
-from vchc_ref.instance import Instance
 
 _TERMS_PER_LINE = 4
 """Some readers refuse a line of more than 255 characters, and a term may have 50."""

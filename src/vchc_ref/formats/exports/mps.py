@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import chain
 
+from vchc_ref.core.instance import Instance
 from vchc_ref.formats.exports.decimals import DecimalProgram
 from vchc_ref.formats.exports.program import incident_edges, preamble
 from vchc_ref.formats.exports.stream import Document
-from vchc_ref.instance import Instance
 
 
 def mps_document(instance: Instance, k: int) -> Document:

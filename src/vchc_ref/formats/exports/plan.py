@@ -4,11 +4,12 @@ import csv
 from collections.abc import Callable, Iterator
 from itertools import chain
 
-from vchc_ref.certificate import Certificate
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.rational import DIGITS_OF_A_SPREADSHEET, Number, to_text
+from vchc_ref.core.support.display import rounded
 from vchc_ref.formats.exports.stream import Document
 from vchc_ref.formats.tables.csv_cells import as_text
 from vchc_ref.partial_covers import free_vertex
-from vchc_ref.rational import DIGITS_OF_A_SPREADSHEET, Number, rounded, to_text
 
 HEADER = ("kind", "vertex", "edge", "value", "exact")
 

@@ -6,9 +6,10 @@ The workbook has a sheet for each, and `Result.tables` gives the same rows.
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from vchc_ref.certificate import Certificate, Cover
+from vchc_ref.core.certificate import Certificate, Cover
+from vchc_ref.core.rational import DIGITS_OF_A_DOUBLE, Number, Rational, total
+from vchc_ref.core.support.display import rounded
 from vchc_ref.partial_covers import free_vertex, shortfall_of
-from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Number, Rational, rounded, total
 
 _LARGEST_DOUBLE = 10**300
 """Round, and safely within the range of a double. So is its reciprocal."""

@@ -8,8 +8,8 @@ import json
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
 
-from vchc_ref.instance import Instance
-from vchc_ref.rational import shown
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.display import shown
 
 _LONGEST_ID = 200
 """It leaves room for the rest of a comment on a line of 255 characters."""

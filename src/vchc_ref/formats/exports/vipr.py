@@ -11,12 +11,12 @@ from itertools import accumulate, chain
 
 from gmpy2 import from_binary
 
-from vchc_ref.certificate import Cover, Dual, g_table, lower_bound
+from vchc_ref.core.certificate import Cover, Dual, g_table, lower_bound
+from vchc_ref.core.instance import Instance, incidences, with_limits
+from vchc_ref.core.rational import Number, key_of, to_text, total
 from vchc_ref.formats.exports.program import preamble
 from vchc_ref.formats.exports.stream import Document
 from vchc_ref.formats.exports.vipr_trees import Derivations, listed
-from vchc_ref.instance import Instance, incidences, with_limits
-from vchc_ref.rational import Number, key_of, to_text, total
 
 _REMEMBERED_TEXTS = 2**16
 """Long multipliers repeat and are slow to spell. This many of the latest are kept, to bound the memory."""

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from vchc_ref.certificate import Bound, Clique, Node, Part, Prices, Rounding, Sparse, weight_unit
+from vchc_ref.core.certificate import Bound, Clique, Node, Part, Prices, Rounding, Sparse, weight_unit
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number, Rational, ceiling, to_text, total
 from vchc_ref.formats.exports.program import incident_edges
-from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, Rational, ceiling, to_text, total
 
 Terms = Iterable[tuple[int, Number]]
 

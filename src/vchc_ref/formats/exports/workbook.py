@@ -8,12 +8,12 @@ from datetime import datetime
 from itertools import count, islice
 from typing import Any, NamedTuple
 
-from vchc_ref.certificate import Certificate
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.rational import to_text
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.exports.plan import HEADER, number_cells, plan_rows
 from vchc_ref.formats.exports.plan_tables import Cell, PlanTable, plan_tables
 from vchc_ref.formats.tables.csv_cells import escaped
-from vchc_ref.rational import to_text
 
 _ROWS_PER_SHEET = 2**20 - 1  # Excel's limit, less the headings.
 _LONGEST_CELL = 32_767  # Excel's limit, in characters.

@@ -3,7 +3,7 @@
 import re
 from itertools import chain, islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import Lines, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft

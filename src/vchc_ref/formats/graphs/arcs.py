@@ -3,9 +3,9 @@
 from itertools import zip_longest
 from typing import Any
 
+from vchc_ref.core.support.display import counted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
-from vchc_ref.rational import counted
 
 Arc = tuple[int, int, Any]
 """A row, a column and a value."""

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.headings import ignored, suggests, usual
 from vchc_ref.formats.values import VERTEX_FIELDS, amount, identifier, listed
-from vchc_ref.limits import Limits
 
 Record = Mapping[Any, object]
 Values = dict[str, list[object]]

@@ -6,17 +6,16 @@ and rounds the numbers.
 
 import ast
 import re
-import warnings
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.attributes import Record, add_attributes
 from vchc_ref.formats.graphs.edgelist import check_snap_counts, from_names, is_header, snap_counts
 from vchc_ref.formats.graphs.names import separator_of, split, without_comments
-from vchc_ref.formats.source import line_at
-from vchc_ref.limits import Limits
+from vchc_ref.formats.source import line_at, with_plain_backslashes
 
 DICTIONARY = r"^[^{\n]*+(?<=[ \t,;])\{(?:\}|['\"].*\})[ \t]*$"
 
@@ -78,9 +77,9 @@ def _dictionary(source: str, limits: Limits) -> Record:
     """Nothing is evaluated: a value that is not a string stays as it is written."""
     if source == "{}":
         return {}
+    literal = with_plain_backslashes(source)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            tree = ast.parse(source, mode="eval").body
+        tree = ast.parse(literal, mode="eval").body
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         tree = None
     if not isinstance(tree, ast.Dict) or not all(isinstance(key, ast.Constant) for key in tree.keys):
@@ -93,7 +92,7 @@ def _dictionary(source: str, limits: Limits) -> Record:
             break
     else:
         raise InputError(f"the data is nested more than {limits.max_depth:,} deep; raise --max-depth")
-    data = source.encode()
+    data = literal.encode()
 
     def written(node: ast.expr) -> str:
         if isinstance(node, ast.Call) and len(node.args) == 1 and data.startswith(b"np.", node.col_offset):

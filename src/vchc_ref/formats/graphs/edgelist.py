@@ -4,13 +4,13 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft, fingerprints
 from vchc_ref.formats.graphs.names import rows_of, without_comments
 from vchc_ref.formats.source import check_decoded, line_at
 from vchc_ref.formats.values import lookalikes
-from vchc_ref.rational import counted
 
 _HEADINGS = (
     r"(?i)(source|target|src|dst|from|to|head|tail|(node|vertex|id)[ _]?[12ab])([ _]?(node)?[ _]?(id)?)"

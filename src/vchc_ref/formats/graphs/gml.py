@@ -5,14 +5,14 @@ from itertools import count
 
 import networkx as nx
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import skipped_lines
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.multigraphs import from_graph
 from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.source import check_decoded, parsing
-from vchc_ref.limits import Limits
 
 _TOKEN = re.compile(r'"[^"]*+"|#.*|[\[\]]|[^\s\[\]"]++')
 _POSITION = "vchcposition"

@@ -6,7 +6,7 @@ them a directed multigraph whose values are all text, and whose edges carry thei
 
 from typing import Any
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.attributes import Record, add_attributes

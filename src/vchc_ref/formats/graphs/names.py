@@ -2,11 +2,11 @@
 
 import re
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import skipped_lines
 from vchc_ref.formats.source import line_at
 from vchc_ref.formats.values import words_of
-from vchc_ref.rational import counted
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}
 _COMMENT_LINE = r"(?m)^([ \t]*)(?:[#%]|//).*"

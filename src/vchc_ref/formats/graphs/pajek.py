@@ -7,7 +7,10 @@ makes one vertex of two that have the same label.
 import re
 from dataclasses import dataclass, field
 
-from vchc_ref.errors import InputError, quoted, quoted_words
+from vchc_ref.core.rational import parse
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted, quoted_words
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
@@ -15,8 +18,6 @@ from vchc_ref.formats.graphs.arcs import Arc, one_way
 from vchc_ref.formats.graphs.attributes import add_attributes
 from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.source import check_decoded
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted, parse
 
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\S+)')
 _NUMBER = re.compile(r"[-+]?(?:\.?[0-9][-+.0-9eE/]*+|nan|inf)")

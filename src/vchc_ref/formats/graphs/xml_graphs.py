@@ -5,14 +5,14 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 import networkx as nx
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.multigraphs import check_ends, from_graph
 from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.safe_xml import Builder
 from vchc_ref.formats.source import check_decoded, parsing
-from vchc_ref.rational import counted
 
 _POSITION = "vchc position"
 

@@ -7,7 +7,11 @@ from typing import Any
 
 from msgspec import Raw
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import DIGITS_OF_A_SPREADSHEET, Number, Rational, parse, to_json
+from vchc_ref.core.support.display import counted, rounded, shown
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.graphs.attributes import Values, attribute_for, values_of
@@ -25,18 +29,6 @@ from vchc_ref.formats.values import (
     lookalikes,
     nearest,
     unicode_text,
-)
-from vchc_ref.instance import Instance
-from vchc_ref.limits import Limits
-from vchc_ref.rational import (
-    DIGITS_OF_A_SPREADSHEET,
-    Number,
-    Rational,
-    counted,
-    parse,
-    rounded,
-    shown,
-    to_json,
 )
 
 _TOP_KEYS = ("network-type", "metadata", "incidences", "nodes", "edges")

@@ -7,7 +7,9 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import shown
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.json.strict_json import decimal_reader, int_keeps, structure
@@ -21,8 +23,6 @@ from vchc_ref.formats.values import (
     suggestion,
     unicode_text,
 )
-from vchc_ref.limits import Limits
-from vchc_ref.rational import shown
 
 _T = TypeVar("_T")
 _Columns = dict[str, list[Any]]

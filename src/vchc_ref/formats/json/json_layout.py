@@ -6,8 +6,8 @@ from itertools import islice
 
 import msgspec
 
+from vchc_ref.core.rational import to_json
 from vchc_ref.formats.output import PIECES_PER_CHUNK
-from vchc_ref.rational import to_json
 
 _WIDTH = 110
 """A value stands on one line if that fits in a wide editor."""

@@ -3,14 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.rational import DIGITS_OF_A_DOUBLE, Rational
+from vchc_ref.core.support.display import rounded
+from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.multigraphs import check_ends, from_graph
 from vchc_ref.formats.graphs.objects import DIRECTED
 from vchc_ref.formats.source import parsing
 from vchc_ref.formats.values import described, identifier, listed
-from vchc_ref.rational import DIGITS_OF_A_DOUBLE, Rational, rounded
 
 _POSITION = "vchc position"
 _ENDS = ("source", "target")

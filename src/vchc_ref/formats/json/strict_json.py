@@ -8,10 +8,10 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 from itertools import accumulate
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.rational import Rational, parse
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.formats.source import check_decoded, decode, line_at
-from vchc_ref.limits import DEFAULT_LIMITS, Limits
-from vchc_ref.rational import Rational, parse
 
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}:'))
 _STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")

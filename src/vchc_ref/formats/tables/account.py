@@ -8,13 +8,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from vchc_ref.errors import quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.formats.headings import has_numbers, hint_at_numbers, is_measure
 from vchc_ref.formats.tables.cells.flags import count_of_no
 from vchc_ref.formats.tables.cells.names import is_row_count
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.values import listed, listed_lines
-from vchc_ref.rational import counted
 
 _MOST_NAMED = 12
 """Further columns or cells are given only by their places, so that a note stays readable."""

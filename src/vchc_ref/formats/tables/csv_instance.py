@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.support.display import typed
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.output import PIECES_PER_CHUNK
@@ -15,8 +17,6 @@ from vchc_ref.formats.tables.layouts.members import take_members
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import VERTEX_FIELDS
-from vchc_ref.instance import Instance
-from vchc_ref.rational import typed
 
 _HEADER = ("kind", "id", *VERTEX_FIELDS, "demand", "vertices")
 _FIELDS_BY_KIND = {"name": (), "description": (), "vertex": VERTEX_FIELDS, "edge": ("demand", "vertices")}

@@ -6,7 +6,7 @@ They are refused and not skipped, since each might be an edge after all, and onl
 import re
 from itertools import pairwise
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.tables.cells.numbers import short_number
 from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import MEMBER_ROLES, role_of

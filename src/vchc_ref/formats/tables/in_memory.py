@@ -4,7 +4,8 @@ import sys
 from dataclasses import replace
 from typing import Any
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted, readable
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
@@ -18,7 +19,6 @@ from vchc_ref.formats.tables.reading import read_grid
 from vchc_ref.formats.tables.table import table_of
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import amount
-from vchc_ref.rational import counted, readable
 
 
 def origin_of(source: object) -> str:

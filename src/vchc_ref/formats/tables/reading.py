@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import chain
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.offers import Ambiguous

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from dataclasses import field as dataclass_field
 from functools import cached_property
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, plain
 from vchc_ref.formats.draft import Column
 from vchc_ref.formats.headings import cure, usual

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from dataclasses import field as dataclass_field
 from itertools import chain
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.headings import has_numbers
@@ -14,7 +15,6 @@ from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.values import VERTEX_FIELDS, listed, lookalikes, suggestion
-from vchc_ref.rational import counted
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, replace
 
-from vchc_ref.errors import InputError, printable, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, printable, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.headings import has_numbers, suggests
@@ -20,7 +21,6 @@ from vchc_ref.formats.tables.reading import read_grid
 from vchc_ref.formats.tables.table import Table, table_of
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import VERTEX_FIELDS, listed
-from vchc_ref.rational import counted
 
 
 @dataclass

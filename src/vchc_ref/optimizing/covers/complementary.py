@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from itertools import combinations
 
-from vchc_ref.long_runs import seconds_left
+from vchc_ref.core.support.long_runs import seconds_left
 from vchc_ref.optimizing.cuts.rows import Clique, OneEdge
 from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.proof.tree import Tree

@@ -5,9 +5,9 @@ from functools import cached_property
 from random import Random
 from typing import NamedTuple
 
-from vchc_ref.flows.routing import Routing
-from vchc_ref.instance import Instance, Table, crowded, edges_at, loads
-from vchc_ref.rational import Number, dot
+from vchc_ref.core.flows.routing import Routing
+from vchc_ref.core.instance import Instance, Table, crowded, edges_at, loads
+from vchc_ref.core.rational import Number, dot
 
 
 def routing_for(instance: Instance, copies: Sequence[int], start: Table | None) -> Routing:

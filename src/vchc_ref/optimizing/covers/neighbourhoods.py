@@ -9,14 +9,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
-from vchc_ref.instance import sub_instance
-from vchc_ref.long_runs import checkpoint, seconds_left, within
+from vchc_ref.core.instance import sub_instance
+from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.support.long_runs import checkpoint, seconds_left, within
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs
 from vchc_ref.optimizing.lp.shares import ShareProgram
 from vchc_ref.optimizing.proof.tree import Tree
-from vchc_ref.rational import Number, Rational
 
 _FIRST_SIZE = 40
 _LEAST_SIZE = 10

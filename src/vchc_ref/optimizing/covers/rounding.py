@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import ceil
 
-from vchc_ref.instance import Instance
+from vchc_ref.core.instance import Instance
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 
 _NEARLY_A_COPY = 0.9

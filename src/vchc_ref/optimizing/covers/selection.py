@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from vchc_ref.flows.routing import Routing
-from vchc_ref.instance import Instance, edges_at
-from vchc_ref.long_runs import checkpoint
-from vchc_ref.rational import Number
+from vchc_ref.core.flows.routing import Routing
+from vchc_ref.core.instance import Instance, edges_at
+from vchc_ref.core.rational import Number
+from vchc_ref.core.support.long_runs import checkpoint
 
 Move = tuple[int, int, int, Number]
 """This much of an edge goes from one vertex to another: (edge's node, from, to, amount)."""

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from itertools import chain, islice
 from math import ceil
 
-from vchc_ref.instance import incidences, incident_demands
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.instance import incidences, incident_demands
+from vchc_ref.core.rational import Number, Rational, ceiling, dot
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent, routing_for
 from vchc_ref.optimizing.covers.selection import Selection
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
-from vchc_ref.rational import Number, Rational, ceiling, dot
 
 _FIRST_REACH = 16
 _REACH_GROWTH = 8

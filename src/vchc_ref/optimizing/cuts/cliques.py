@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Clique, Row
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 

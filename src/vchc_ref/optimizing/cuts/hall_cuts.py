@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vchc_ref.instance import Instance
+from vchc_ref.core.instance import Instance
 from vchc_ref.optimizing.cuts.benders import Benders, short_sets
 from vchc_ref.optimizing.cuts.hall_rounding import HallRounding
 from vchc_ref.optimizing.cuts.network import EdgeSets, Network, edge_sets, joined

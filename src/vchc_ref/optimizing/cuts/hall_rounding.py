@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
+from vchc_ref.core.rational import Rational, simplest
 from vchc_ref.optimizing.cuts.network import EdgeSets, Network
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Row, rounding
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 from vchc_ref.optimizing.lp.matrix import Floats, Indices, Mask, fractional, owners, spans, starts_of
-from vchc_ref.rational import Rational, simplest
 
 _PARTS = np.array([1, 2, 3, 4])
 """A coefficient is divided by each of these. Finer parts gained nothing on the public instances."""

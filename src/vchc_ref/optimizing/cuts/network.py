@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse import csr_array
 
-from vchc_ref.flows.units import Units
-from vchc_ref.instance import Instance, incident_demands
+from vchc_ref.core.flows.units import Units
+from vchc_ref.core.instance import Instance, incident_demands
 from vchc_ref.optimizing.cuts.rows import HallSet, Row
 from vchc_ref.optimizing.lp.matrix import Indices, doubles, owners, spans, starts_of
 

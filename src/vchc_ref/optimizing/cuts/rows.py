@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from vchc_ref.rational import Number, ceiling
+from vchc_ref.core.rational import Number, ceiling
 
 LEAST_VIOLATION = 0.02
 """A rounding or a clique that x misses by less is not worth its place in the LP."""

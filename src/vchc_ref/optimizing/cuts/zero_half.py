@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Row, rounding
 from vchc_ref.optimizing.lp.doubles import TOLERANCE, double
 from vchc_ref.optimizing.lp.matrix import Floats

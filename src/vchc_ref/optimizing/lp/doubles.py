@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from vchc_ref.instance import Instance
-from vchc_ref.rational import Number, Rational, dot, leading_digits
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number, Rational, dot
+from vchc_ref.core.support.display import leading_digits
 
 LARGEST = 10**15
 """Doubles count by ones up to about here. A larger number is cut down to it."""

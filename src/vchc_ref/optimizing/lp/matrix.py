@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from vchc_ref.core.rational import Number
 from vchc_ref.optimizing.cuts.rows import Row
 from vchc_ref.optimizing.lp.doubles import LARGEST, TOLERANCE, double
 from vchc_ref.optimizing.lp.engine import Call
-from vchc_ref.rational import Number
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

@@ -11,8 +11,9 @@ from math import inf
 
 import numpy as np
 
-from vchc_ref.instance import Instance
-from vchc_ref.long_runs import checkpoint, seconds_left
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number, Rational, ceiling, simplest, to_text
+from vchc_ref.core.support.long_runs import checkpoint, seconds_left
 from vchc_ref.optimizing.cuts.rows import OneEdge, Row
 from vchc_ref.optimizing.lp.doubles import LARGEST, LEAST_DUAL, TOLERANCE, cost_scale, double
 from vchc_ref.optimizing.lp.engine import Call, Options
@@ -20,7 +21,6 @@ from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
 from vchc_ref.optimizing.lp.matrix import Floats, Matrix, doubles, line_of, matrix_of
 from vchc_ref.optimizing.lp.solving import SIMPLEX, Solution, first_solution, solved_by
 from vchc_ref.optimizing.proof.multipliers import Multipliers
-from vchc_ref.rational import Number, Rational, ceiling, simplest, to_text
 
 _AGAIN: Options = SIMPLEX | {
     "presolve": "off",

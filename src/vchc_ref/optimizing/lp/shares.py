@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vchc_ref.instance import Instance, Table, edges_at
-from vchc_ref.long_runs import checkpoint, seconds_left
+from vchc_ref.core.instance import Instance, Table, edges_at
+from vchc_ref.core.rational import Number, Rational, ceiling, remembering
+from vchc_ref.core.support.long_runs import checkpoint, seconds_left
 from vchc_ref.optimizing.cuts.rows import Row
 from vchc_ref.optimizing.lp.doubles import LEAST_DUAL, cost_scale, double
 from vchc_ref.optimizing.lp.engine import Call, Options
@@ -20,7 +21,6 @@ from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
 from vchc_ref.optimizing.lp.matrix import Line, doubles, line_of, matrix_of
 from vchc_ref.optimizing.lp.solving import first_solution
 from vchc_ref.optimizing.proof.duals import short
-from vchc_ref.rational import Number, Rational, ceiling, remembering
 
 _MOST_BRIEF_TERMS = 10_000
 """On a larger integer program HiGHS may pass a brief time limit by too much."""

@@ -4,7 +4,7 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from vchc_ref.long_runs import seconds_left
+from vchc_ref.core.support.long_runs import seconds_left
 from vchc_ref.optimizing.lp.engine import Call, Options
 from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
 from vchc_ref.optimizing.lp.matrix import Floats, Matrix

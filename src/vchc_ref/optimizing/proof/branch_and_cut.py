@@ -2,7 +2,8 @@
 
 from math import floor
 
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.cuts.cutting_planes import CuttingPlanes
 from vchc_ref.optimizing.lp.matrix import doubles, fractional
 from vchc_ref.optimizing.lp.solving import Solution
@@ -10,7 +11,6 @@ from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.proof.multipliers import Value, overwhelming
 from vchc_ref.optimizing.proof.pseudo_costs import PseudoCosts
 from vchc_ref.optimizing.proof.tree import Node, Origin, Ranges, Tree
-from vchc_ref.rational import Number, Rational
 
 _BENDERS_ROUNDS = 1
 """At a node. With none, and with three, the bound rose more slowly on the public instances."""

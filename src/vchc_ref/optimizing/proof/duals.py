@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from gmpy2 import f2q
 
-from vchc_ref.certificate import Bound, Dual, Prices, weight_unit
-from vchc_ref.instance import Instance, edges_at
-from vchc_ref.rational import Number, Rational, leading_digits, remembering, simplest
+from vchc_ref.core.certificate import Bound, Dual, Prices, weight_unit
+from vchc_ref.core.instance import Instance, edges_at
+from vchc_ref.core.rational import Number, Rational, remembering, simplest
+from vchc_ref.core.support.display import leading_digits
 
 _DIGITS = 14
 """Of a price. The further digits of a double are mostly its rounding errors."""

@@ -1,10 +1,10 @@
 """Settling nodes in exact arithmetic alone: without HiGHS, or where doubles cannot tell."""
 
-from vchc_ref.instance import incidences
+from vchc_ref.core.instance import incidences
+from vchc_ref.core.rational import ceiling
 from vchc_ref.optimizing.covers.incumbent import routing_for
 from vchc_ref.optimizing.proof.multipliers import Multipliers
 from vchc_ref.optimizing.proof.tree import NO_MULTIPLIERS, Node, Ranges, Tree
-from vchc_ref.rational import ceiling
 
 _MOST_WORK = 400_000
 """In incidences, which is some tenths of a second. With no LP to guide it, a larger search rarely ends."""

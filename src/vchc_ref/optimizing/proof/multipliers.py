@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from vchc_ref.instance import Instance
+from vchc_ref.core.instance import Instance
+from vchc_ref.core.rational import Number, ceiling
 from vchc_ref.optimizing.cuts.rows import Row
 from vchc_ref.optimizing.proof.duals import worth_of_copy
-from vchc_ref.rational import Number, ceiling
 
 
 class Multipliers(NamedTuple):

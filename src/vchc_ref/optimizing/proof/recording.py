@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from math import gcd
 
-from vchc_ref import certificate
-from vchc_ref.certificate import Bound, Node, Part, Prices
+from vchc_ref.core import certificate
+from vchc_ref.core.certificate import Bound, Node, Part, Prices
+from vchc_ref.core.rational import Number, Rational, simplest
 from vchc_ref.optimizing.cuts.rows import Clique, HallSet, OneEdge, Rounding, Row
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.duals import worth_of_copy
 from vchc_ref.optimizing.proof.multipliers import Multipliers
-from vchc_ref.rational import Number, Rational, simplest
 
 _Rule = Prices | certificate.Clique | certificate.Rounding
 

@@ -14,10 +14,10 @@ from math import inf
 from operator import gt
 from typing import NamedTuple
 
-from vchc_ref.long_runs import checkpoint
+from vchc_ref.core.rational import Number, Rational, ceiling
+from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.proof.multipliers import Multipliers, Value, value_of
-from vchc_ref.rational import Number, Rational, ceiling
 
 NO_MULTIPLIERS = Multipliers(1)
 _PLUNGE = Rational(1, 5)

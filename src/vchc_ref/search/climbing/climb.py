@@ -10,8 +10,8 @@ from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
-from vchc_ref.instance import edges_at, supplies
-from vchc_ref.rational import Number, Rational
+from vchc_ref.core.instance import edges_at, supplies
+from vchc_ref.core.rational import Number, Rational
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.climbing.moves import levelled, neighbour
 

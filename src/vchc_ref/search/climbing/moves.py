@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from random import Random
 
-from vchc_ref.instance import incident_demands
-from vchc_ref.rational import Number, Rational, ceiling, simplest
+from vchc_ref.core.instance import incident_demands
+from vchc_ref.core.rational import Number, Rational, ceiling, simplest
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.builder import Builder
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from vchc_ref.rational import Number, simplest
+from vchc_ref.core.rational import Number, simplest
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.climbing.moves import levelled
 from vchc_ref.search.shrinking import shrink, size

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
-from vchc_ref.instance import Instance, incident_demands
-from vchc_ref.rational import Number, ceiling
+from vchc_ref.core.instance import Instance, incident_demands
+from vchc_ref.core.rational import Number, ceiling
 from vchc_ref.search.cases import PROFILES, Case, Scope, plain_instance
 from vchc_ref.search.generating.dice import Dice
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from vchc_ref.rational import Rational
+from vchc_ref.core.rational import Rational
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice

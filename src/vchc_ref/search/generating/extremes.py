@@ -6,7 +6,7 @@ that share an edge saturate at the same time, so any way of breaking ties buys t
 
 from collections.abc import Sequence
 
-from vchc_ref.instance import incident_demands
+from vchc_ref.core.instance import incident_demands
 from vchc_ref.search.cases import Case, plain_instance
 
 

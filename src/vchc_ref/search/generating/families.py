@@ -9,7 +9,7 @@ from math import isqrt
 from random import Random
 from typing import NamedTuple
 
-from vchc_ref.rational import ceiling
+from vchc_ref.core.rational import ceiling
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.builder import Builder
 

@@ -1,6 +1,6 @@
 """Instances of 10 to 70 vertices and up to 300 edges: a structure, and numbers that suit it."""
 
-from vchc_ref.rational import ceiling
+from vchc_ref.core.rational import ceiling
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice

@@ -8,9 +8,9 @@ The optimum of a block is seldom that of its LP, and the edges between blocks hi
 still has to search.
 """
 
-from vchc_ref.groups import Groups
-from vchc_ref.instance import Instance, loads, sub_instance
-from vchc_ref.rational import Number, ceiling, dot, simplest
+from vchc_ref.core.instance import Instance, loads, sub_instance
+from vchc_ref.core.rational import Number, ceiling, dot, simplest
+from vchc_ref.core.support.groups import Groups
 from vchc_ref.search.cases import PROFILES, Scope
 from vchc_ref.search.enumeration import Optimum, TooLargeError, enumerated_optimum
 from vchc_ref.search.generating.builder import Builder

@@ -9,12 +9,12 @@ A hair needs no large numbers. (n + 1)/n and (n + 2)/(n + 1) differ by about 1/n
 from collections.abc import Iterator
 from math import isqrt, lcm
 
-from vchc_ref.instance import edges_at, incident_demands
-from vchc_ref.rational import Number, Rational, ceiling
+from vchc_ref.core.algorithm import certificate_of
+from vchc_ref.core.instance import edges_at, incident_demands
+from vchc_ref.core.rational import Number, Rational, ceiling
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice
-from vchc_ref.solver import certificate_of
 
 # The n of a hair of 1/n². They pass each usual epsilon, from 10^-3 to that of doubles and of long doubles.
 _HAIR_ROOTS = (40, 400, 1300, 4000, 10_000, 40_000, 2 * 10**6, 10**8, 2**32 + 1, 10**12)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from vchc_ref.rational import ceiling
+from vchc_ref.core.rational import ceiling
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice

@@ -4,7 +4,7 @@ from functools import cache
 
 from hypothesis import strategies as st
 
-from vchc_ref.instance import Instance
+from vchc_ref.core.instance import Instance
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.dice import Dice
 from vchc_ref.search.generating.small import small_case

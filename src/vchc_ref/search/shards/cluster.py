@@ -9,7 +9,7 @@ from importlib import import_module
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-from vchc_ref.errors import InputError, printable
+from vchc_ref.core.support.errors import InputError, printable
 
 _CONNECT_SECONDS = 10  # A scheduler that has just been started needs a few.
 _POLL_SECONDS = 1

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from vchc_ref.core.support.display import counted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.tables.cells.flags import NOTHING
 from vchc_ref.formats.tables.cells.numbers import NumberCells, read_numbers
 from vchc_ref.formats.values import INFINITE, listed_lines
-from vchc_ref.rational import counted
 
 UNKNOWN = NOTHING | {"nan", "None", "NULL", "null"}
 """Ways to give no distance. Routing programs do so where they find no route."""

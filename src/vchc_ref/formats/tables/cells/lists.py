@@ -3,17 +3,17 @@
 import ast
 import json
 import re
-import warnings
 from collections import Counter
 from collections.abc import Collection, Sequence
 from itertools import chain, filterfalse
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
+from vchc_ref.formats.source import with_plain_backslashes
 from vchc_ref.formats.tables.cells.names import PLACEHOLDERS, Names, look_of
 from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.values import words_of
-from vchc_ref.limits import Limits
 
 _SEPARATORS = (";", "|", "\n", ",")
 _PYTHON_LIST = re.compile(r"(?s)(?:frozenset\(\{(.*)\}\)|\[(.*)\]|\{(.*)\}|\((.*)\)|(?:frozen)?set\(\))")
@@ -75,10 +75,9 @@ def _unquoted(item: str) -> str:
         return from_text(item)
     if "\\" not in item:
         return from_text(item[1:-1])
-    for decode in (json.loads, ast.literal_eval):
+    for decode, literal in ((json.loads, item), (ast.literal_eval, with_plain_backslashes(item))):
         try:
-            with warnings.catch_warnings(action="ignore"):
-                return from_text(decode(item).encode().decode())
+            return from_text(decode(literal).encode().decode())
         except (ValueError, SyntaxError):
             continue
     raise InputError(f"{quoted(item)} in a list is not a valid string")

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterable, Sequence
 from itertools import chain
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.tables.csv_cells import from_text
 from vchc_ref.formats.tables.grids.grid import GridRow, Numeric, Unnamed
 from vchc_ref.formats.values import listed, listed_lines

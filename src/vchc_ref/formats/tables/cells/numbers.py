@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.rational import Number, parse
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column
 from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Rounded
 from vchc_ref.formats.values import INFINITE, UNLIMITED, Amount, amount, listed_lines
-from vchc_ref.rational import Number, counted, parse
 
 _SPACERS = " '’\xa0\u202f\u2009"
 _SIGN = r"[A-Z]{0,2}[$¢-¥\u20a0-\u20c0฿]|USD|EUR|GBP|CHF|JPY|zł|Kč|kr"

@@ -10,13 +10,13 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.rational import Rational, to_text
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.libraries import is_array
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow, Numeric
 from vchc_ref.formats.tables.header import role_of
 from vchc_ref.formats.values import unicode_text
-from vchc_ref.limits import Limits
-from vchc_ref.rational import Rational, to_text
 
 
 def frame_grid(frame: Any, limits: Limits, keep_row_numbers: bool) -> Grid:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.header import DELIMITERS, LINES_SEARCHED, SAMPLE_LENGTH, find_header, role_of

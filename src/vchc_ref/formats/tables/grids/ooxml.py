@@ -19,10 +19,10 @@ from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter, range_bo
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900, from_excel
 from openpyxl.utils.escape import unescape
 
-from vchc_ref.errors import InputError
+from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.safe_xml import Builder, Watcher
 from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, GridRow, Numeric, Rounded, Unnamed
-from vchc_ref.limits import Limits
 
 _AS_SHOWN = Context(prec=SHOWN_DIGITS, rounding=ROUND_HALF_UP)
 _TRUE = ("1", "true")

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from openpyxl.utils.cell import get_column_letter
 
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.grids.ooxml import Area, Package, StoredSheet
 from vchc_ref.formats.values import listed_lines
-from vchc_ref.limits import Limits
-from vchc_ref.rational import counted
 
 _RECALCULATE = (
     "open the workbook in a spreadsheet program, recalculate it all (Ctrl+Shift+F9 in LibreOffice, where "

@@ -7,7 +7,7 @@ never a wrong instance.
 import re
 from dataclasses import replace
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import WITHIN_ADVICE, Choices, column_flag, plain
 from vchc_ref.formats.headings import has_numbers, is_measure, suggests
 from vchc_ref.formats.offers import Ambiguous, Reading, matrix_readings

@@ -8,7 +8,8 @@ covers nothing. So a column that may say so is either followed, or refused, or a
 import re
 from collections.abc import Sequence
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted, readable
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.headings import has_numbers, is_measure
 from vchc_ref.formats.offers import Ambiguous, Reading
@@ -17,7 +18,6 @@ from vchc_ref.formats.tables.cells.flags import NOTHING, answer, answers_among, 
 from vchc_ref.formats.tables.cells.numbers import NumberCells
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.values import listed_lines
-from vchc_ref.rational import counted, readable
 
 _USUAL_WORD = re.compile(
     r"(?:is|can|may)?(?:be)?"

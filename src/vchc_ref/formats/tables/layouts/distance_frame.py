@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag
 from vchc_ref.formats.tables.cells.distances import UNKNOWN, is_distance
 from vchc_ref.formats.tables.cells.names import is_row_count

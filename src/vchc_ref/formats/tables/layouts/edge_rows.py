@@ -1,6 +1,6 @@
 """A table with a row for each edge: `id,demand,vertices`, or `source,target`."""
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.tables.foreign_rows import check_all_rows_are_data

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import chain, combinations, compress
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import readable
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
@@ -20,7 +21,6 @@ from vchc_ref.formats.tables.layouts.distance_frame import warning_of_odd_name
 from vchc_ref.formats.tables.layouts.matrix_frame import Frame, frame_of
 from vchc_ref.formats.tables.layouts.matrix_margins import Line, Side
 from vchc_ref.formats.values import VERTEX_FIELDS, listed_lines
-from vchc_ref.rational import readable
 
 ROWS_ARE_EDGES = "Took each row as an edge and each column as a vertex; --rows vertices turns that round."
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, plain
 from vchc_ref.formats.headings import has_numbers, suggests
 from vchc_ref.formats.tables.account import Account
@@ -15,7 +16,6 @@ from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.header import NAME_ROLES, NUMBER_ROLES, role_of
 from vchc_ref.formats.tables.layouts import distance_frame
 from vchc_ref.formats.values import VERTEX_FIELDS
-from vchc_ref.rational import counted
 
 SAMPLE_ROWS = 200
 """So many rows tell what kind of cells a table has."""

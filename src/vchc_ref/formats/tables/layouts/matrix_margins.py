@@ -13,13 +13,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.rational import is_short_count
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.headings import cure, has_numbers, is_sure_word, suggests, usual
 from vchc_ref.formats.tables.cells.flags import answer
 from vchc_ref.formats.tables.foreign_rows import LIKELY_TOTAL, LONGEST_LABEL, SURE_TOTAL
 from vchc_ref.formats.tables.header import role_of
-from vchc_ref.rational import is_short_count
 
 _RIGHT_HAND_SIDE = re.compile(
     r"rhs|righthandside|(?:min(?:imum)?|cover(?:age)?)?(?:required|requirements?|reqd?|needed)(?:cover(?:age)?)?|"

@@ -1,6 +1,7 @@
 """The columns that list the members of each row: one in each cell, or a list in one cell."""
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.choices import plain
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.tables.cells.lists import check_no_list_is_left, printed_lists, typed_lists
@@ -10,7 +11,6 @@ from vchc_ref.formats.tables.header import MEMBER_ROLES
 from vchc_ref.formats.tables.table import Table
 from vchc_ref.formats.tables.vertex_table import VertexTable, draft_of
 from vchc_ref.formats.values import listed_lines
-from vchc_ref.limits import Limits
 
 EDGE_FIELDS = ("id", "demand", "vertices", "edge", "vertex")
 """Those that `--column` may name in a table with a row for each edge."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from vchc_ref.errors import InputError, quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
 from vchc_ref.formats.offers import Ambiguous, Reading

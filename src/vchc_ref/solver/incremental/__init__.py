@@ -1,5 +1,0 @@
-"""The fast twin of the literal engine."""
-
-from vchc_ref.solver.incremental.ascent import ascend
-
-__all__ = ["ascend"]

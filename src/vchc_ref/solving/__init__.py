@@ -1,0 +1,1 @@
+"""Where reading meets solving: the public `solve`, its `Result`, and the summary."""
