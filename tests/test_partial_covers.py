@@ -102,7 +102,8 @@ def test_a_bad_allowance_is_refused(unserved):
 def test_a_new_allowance_replaces_the_old_one():
     first = optimize(SHORT, unserved=3, use_highs=False)
     for source in (first, first.to_dict()):
-        again = optimize(source, unserved=6, use_highs=False)
+        with pytest.warns(UserWarning, match="dropped.*another problem"):
+            again = optimize(source, unserved=6, use_highs=False)
         assert again.to_bytes() == optimize(SHORT, unserved=6, use_highs=False).to_bytes()
     assert tighten(first.to_bytes(), use_highs=False).unserved == 3
 
@@ -177,3 +178,14 @@ def test_solve_takes_no_allowance(tmp_path):
     (tmp_path / "a.json").write_text(json.dumps(document([], [])))
     with pytest.raises(SystemExit, match="2"):
         raise SystemExit(main(["solve", str(tmp_path / "a.json"), "--unserved", "1"]))
+
+
+def test_the_free_vertex_is_known_in_any_order():
+    turned = optimize(SHORT, unserved=3, use_highs=False).instance.to_dict()
+    for listed in (turned["vertices"], *(edge["vertices"] for edge in turned["edges"])):
+        listed.reverse()
+    result = optimize(turned, use_highs=False)
+    assert (result.copies, result.unserved) == ({"v0": 1, "v1": 1}, 3)
+    assert 'where 3 may be: "e0" 2, "e2" 1' in str(result)
+    assert verify(result, level="optimum", instance=SHORT, unserved=3).unserved == 3
+    assert optimize(turned, unserved=6, use_highs=False).cost == optimize(SHORT, unserved=6).cost

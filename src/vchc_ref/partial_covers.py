@@ -4,44 +4,31 @@ One vertex is added to every edge. It costs nothing and has one copy, whose capa
 most demand that may stay unserved. So the cheapest cover of the new instance is the cheapest plan that keeps
 the allowance, and the solver, the certificate and the checker need to know nothing of it.
 
-A stored certificate shows that vertex by its instance alone. It has an id in the project's own name, and
-also the place and the numbers that it was given here. A user's own vertex for unmet demand, whatever it is
-called, stays an ordinary vertex. The description only tells a person what was done, and decides nothing.
+A stored certificate shows that vertex by its instance alone, and `checker/unserved.py` says how. A user's own
+vertex for unmet demand stays an ordinary vertex. The description only tells a person what was done.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import Protocol
 
-from vchc_ref.core.certificate import Certificate
+from vchc_ref.checker.unserved import FREE_VERTEX_ID, free_vertex
+from vchc_ref.core.certificate import Certificate, Cover
 from vchc_ref.core.flows.routing import Routing
-from vchc_ref.core.flows.shortfall import Shortfall, find_shortfall
-from vchc_ref.core.instance import Columns, Instance
+from vchc_ref.core.flows.shortfall import OriginalFlow, Shortfall
+from vchc_ref.core.instance import Instance, sub_instance
 from vchc_ref.core.rational import Number, Rational, parse, simplest, to_text, total
 from vchc_ref.core.support.display import typed
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 
-FREE_VERTEX_ID = "vchc:unserved"
-
-
-class NamedColumns(Columns, Protocol):
-    """What our `Instance` and the checker's have in common, with the vertices' ids and weights."""
-
-    @property
-    def vertex_ids(self) -> Sequence[str]: ...
-    @property
-    def weights(self) -> Sequence[Number]: ...
-
-
-def free_vertex(instance: NamedColumns) -> int | None:
-    """The position of the vertex that `with_allowance` added, if the instance has it."""
-    last = len(instance.vertex_ids) - 1
-    if last < 0 or instance.vertex_ids[last] != FREE_VERTEX_ID:
-        return None
-    has_its_numbers = instance.weights[last] == 0 and instance.multiplicities[last] == 1
-    ends_every_edge = all(edge and edge[-1] == last for edge in instance.members)
-    return last if has_its_numbers and ends_every_edge else None
+__all__ = [
+    "FREE_VERTEX_ID",
+    "free_vertex",
+    "serving_most",
+    "shortfall_of",
+    "unserved_edges",
+    "with_allowance",
+]
 
 
 def with_allowance(instance: Instance, unserved: object, limits: Limits = DEFAULT_LIMITS) -> Instance:
@@ -52,8 +39,8 @@ def with_allowance(instance: Instance, unserved: object, limits: Limits = DEFAUL
     if unserved is None:
         return instance
     allowance = _allowance(unserved, total(instance.demands), limits)
-    if free_vertex(instance) is not None:
-        instance = _without_allowance(instance)
+    if (old := free_vertex(instance)) is not None:
+        instance = _without_allowance(instance, old)
     if FREE_VERTEX_ID in instance.vertex_ids:
         raise InputError(f"--unserved needs the id {quoted(FREE_VERTEX_ID)} for itself; rename that vertex")
     free = len(instance.vertex_ids)
@@ -91,17 +78,18 @@ def _what_was_added(allowance: Number) -> str:
     )
 
 
-def _without_allowance(instance: Instance) -> Instance:
-    description = (instance.description or "").removesuffix(_what_was_added(instance.capacities[-1]))
-    return replace(
-        instance,
-        vertex_ids=instance.vertex_ids[:-1],
-        weights=instance.weights[:-1],
-        capacities=instance.capacities[:-1],
-        multiplicities=instance.multiplicities[:-1],
-        members=tuple(edge[:-1] for edge in instance.members),
-        description=description.rstrip() or None,
-    )
+def _without_allowance(instance: Instance, free: int) -> Instance:
+    others = [v for v in range(len(instance.vertex_ids)) if v != free]
+    rest = sub_instance(instance, others, range(len(instance.edge_ids)))
+    description = (instance.description or "").removesuffix(_what_was_added(instance.capacities[free]))
+    return replace(rest, name=instance.name, description=description.rstrip() or None, notes=instance.notes)
+
+
+def unserved_edges(cover: Cover, free: int) -> Iterator[tuple[int, Number]]:
+    """The edges of which the free vertex takes a share, with that share."""
+    for e, (members, row) in enumerate(zip(cover.instance.members, cover.assignment, strict=True)):
+        if share := row[members.index(free)]:
+            yield e, share
 
 
 def serving_most(certificate: Certificate) -> Certificate:
@@ -116,12 +104,15 @@ def serving_most(certificate: Certificate) -> Certificate:
         return certificate
     limits = [
         instance.capacities[v] * (copies if instance.weights[v] else max(copies, instance.multiplicities[v]))
-        for v, copies in enumerate(cover.copies[:free])
+        for v, copies in enumerate(cover.copies)
     ]
-    routing = Routing(instance, [*limits, 0], cover.assignment)
+    limits[free] = 0
+    routing = Routing(instance, limits, cover.assignment)
     routing.serve_most()
-    rows = zip(routing.table(), routing.unserved(), strict=True)
-    assignment = [[*map(simplest, row[:-1]), simplest(left)] for row, left in rows]
+    assignment = [
+        [simplest(left if v == free else share) for v, share in zip(members, row, strict=True)]
+        for members, row, left in zip(instance.members, routing.table(), routing.unserved(), strict=True)
+    ]
     return replace(certificate, cover=replace(cover, assignment=assignment, proof=None))
 
 
@@ -130,4 +121,6 @@ def shortfall_of(certificate: Certificate) -> Shortfall:
     cover, free = certificate.cover, free_vertex(certificate.instance)
     if cover and cover.is_within_limits and (free is None or not cover.loads[free]):
         return Shortfall(0)
-    return find_shortfall(certificate.instance, without=free)
+    if certificate.original_flow and free is None:
+        return certificate.original_flow.shortfall
+    return OriginalFlow(certificate.instance, without=free).shortfall

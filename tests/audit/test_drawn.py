@@ -9,7 +9,7 @@ import pytest
 from vchc_ref import optimize, read_instance
 from vchc_ref.audit.requests.drawn import KS, medium_requests, small_requests, usual_ks
 from vchc_ref.core.algorithm import certificate_of
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.instance import copies, loads, supplies
 from vchc_ref.core.rational import Rational, dot, parse
 from vchc_ref.search.cases import PROFILES, Scope

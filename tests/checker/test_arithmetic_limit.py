@@ -86,3 +86,23 @@ def test_a_wide_row_in_very_many_nodes_is_refused():
 @pytest.mark.parametrize("certificate", [MOVED, ROUNDED, BRANCHED])
 def test_short_numbers_need_little(certificate):
     assert verify(certificate, level="bound", limits=Limits(max_work=10**4))
+
+
+def test_rows_with_unrelated_denominators_cost_only_what_meets_in_one_sum():
+    """As `optimize` writes them for demands of 17 digits: an edge's price 1/d makes its row whole."""
+    demands = [f"{10**16 + 2 * e + 1}/{10**15}" for e in range(500)]
+    rows = [{"rule": "prices", "y": [[e, "/".join(d.split("/")[::-1])]]} for e, d in enumerate(demands)]
+    rows.append({"rule": "rounding", "rows": [[0, "1/3"]]})
+    leaf = {"multipliers": [[e, "1/1000"] for e in range(500)] + [[500, "1/2"]]}
+    tree = [node for _ in range(20) for node in ({"branch": [0, 0]}, leaf)] + [leaf]
+    edges = [("a", demand) for demand in demands]
+    certificate = version_2([(1, 10**4, 1)], edges, [[demand] for demand in demands], 1, rows, tree)
+    assert verify(certificate, level="optimum", limits=Limits(max_work=10**7))
+
+
+def test_unrelated_denominators_that_do_meet_are_refused():
+    rows = [{"rule": "prices", "y": [[0, f"1/{10**300 + row}"]]} for row in range(1000)]
+    leaf = {"multipliers": [[row, 1] for row in range(1000)]}
+    assert verify(
+        version_2([(1, 1, 1)], [("a", 1)], [[1]], 1, rows, [leaf] * 5), level="bound"
+    ).error.endswith(REFUSAL)

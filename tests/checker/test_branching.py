@@ -5,6 +5,8 @@ from collections import Counter
 
 import pytest
 from gmpy2 import mpq
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.checker import naive, naive_trees
 from tests.checker.cases import (
@@ -20,6 +22,8 @@ from tests.checker.cases import (
     run_of,
     version_2,
 )
+from tests.checker.strategies import forgeries, proofs
+from tests.tallying import tallied
 from vchc_ref.checker import verify
 from vchc_ref.checker.branching import cutoff
 from vchc_ref.checker.model import Part
@@ -50,14 +54,14 @@ def verdict_agrees(certificate):
 
 
 def test_every_honest_tree_verifies():
-    rules = set()
-    for certificate in random_proofs(400):
+    def verifies(certificate):
         assert verdict_agrees(certificate) == "verified", certificate
-        rules |= {row["rule"] for row in certificate["bound"]["rows"]}
-    assert rules == {"prices", "clique", "rounding"}
+        return {row["rule"] for row in certificate["bound"]["rows"]}
+
+    assert set(tallied(proofs(), verifies, examples=80)) == {"prices", "clique", "rounding"}
 
 
-def corruptions(certificate):
+def changes(certificate):
     for path, value in parts(certificate):
         others = []
         if isinstance(value, list) and path.startswith("bound"):
@@ -70,7 +74,11 @@ def corruptions(certificate):
         elif isinstance(value, int) or (isinstance(value, str) and value[0].isdigit()):
             number = mpq(value)
             others = naive.written([number + 1, number - 1, number + mpq(1, 10**30), number / 2, -number])
-        yield from (edited(certificate, {path: other}) for other in others if other != value)
+        yield from ((path, other) for other in others if other != value)
+
+
+def corruptions(certificate):
+    return (edited(certificate, {path: other}) for path, other in changes(certificate))
 
 
 def overclaimed(certificate, by):
@@ -94,10 +102,17 @@ def test_every_field_is_corrupted_at_every_position(control):
         verdict_agrees(forged)
 
 
-def test_a_lower_claim_keeps_its_tree_and_a_higher_one_does_not():
-    for certificate in random_proofs(150):
-        assert verdict_agrees(overclaimed(certificate, -1)) == "verified"
-        assert verdict_agrees(overclaimed(certificate, mpq(1, 1000))) == "rejected"
+def test_drawn_forgeries_get_the_verdict_of_the_judge():
+    starts = st.builds(overclaimed, proofs(), st.sampled_from([0, mpq(1, 100), 1]))
+    verdicts = tallied(forgeries(starts, changes), verdict_agrees, examples=150)
+    assert min(verdicts["verified"], verdicts["rejected"]) > 5
+
+
+@settings(max_examples=settings.default.max_examples // 3)
+@given(proofs())
+def test_a_lower_claim_keeps_its_tree_and_a_higher_one_does_not(certificate):
+    assert verdict_agrees(overclaimed(certificate, -1)) == "verified"
+    assert verdict_agrees(overclaimed(certificate, mpq(1, 1000))) == "rejected"
 
 
 @pytest.mark.parametrize("control", [TRIANGLE, ROUNDED, BRANCHED])

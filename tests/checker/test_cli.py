@@ -19,7 +19,7 @@ import pytest
 
 from tests.checker.cases import INFEASIBLE, MOVED, REMOVE, edited, encoded
 from vchc_ref.checker import cli, verify
-from vchc_ref.checker.cli import command, progress_line
+from vchc_ref.checker.cli import batch, command, progress_line
 from vchc_ref.checker.cli.batch import outcomes
 
 COMMAND = [sys.executable, "-m", "vchc_ref.checker"]
@@ -62,6 +62,8 @@ def raising(error):
         ("good -k 2 --instance instance", 0, "VERIFIED"),
         ("good -k 3 --jobs 1", 1, "REJECTED"),
         ("good infeasible --instance instance", 1, "VERIFIED REJECTED"),
+        ("good --instance instance --unserved 1", 1, "REJECTED"),
+        ("good --instance instance --unserved some", 2, "MALFORMED"),
         ("good good --instance broken", 2, "MALFORMED MALFORMED"),
         ("good --max-bytes 100", 2, "MALFORMED"),
         ("good --max-depth 4", 2, "MALFORMED"),
@@ -100,8 +102,9 @@ def test_without_jobs_no_other_process_is_started(run, monkeypatch):
 
 
 HELP = """
-usage: vchc-verify [-h] [--level {proof,bound,optimum}] [--instance INSTANCE.json] [-k K] [--json] [--jobs N]
-    [--max-bytes N] [--max-depth N] [--max-digits N] [--max-exponent N] [--max-work N] CERT [CERT ...]
+usage: vchc-verify [-h] [--level {proof,bound,optimum}] [--instance INSTANCE.json] [--unserved Q] [-k K]
+    [--json] [--jobs N] [--max-bytes N] [--max-depth N] [--max-digits N] [--max-exponent N] [--max-work N]
+    CERT [CERT ...]
 Check certificates of capacitated vertex cover, exactly and without the solver.
 positional arguments:
     CERT a certificate, plain or gzip; - is standard input
@@ -111,6 +114,7 @@ options:
         proof (default): also that the paper's algorithm produced them; optimum: also that no cheaper
         cover exists
     --instance INSTANCE.json reject a certificate of any other instance
+    --unserved Q with --instance: just Q may stay unserved, an amount or a share as in 5%
     -k K reject a certificate for any other k
     --json print a line of JSON for each file, with exact numbers
     --jobs N check N files at a time (default 1)
@@ -151,6 +155,8 @@ def test_jobs_change_nothing(run):
         (["good", "-k", "0"], 'expected a whole number, at least 1, found "0"'),
         (["good", "-k", "2", "-k", "3"], "argument -k: given twice, but a certificate is about one problem"),
         (["good", "--instance", "a", "--instance", "b"], "argument --instance: given twice"),
+        (["good", "--unserved", "1"], "--unserved needs --instance"),
+        (["good", "--unserved", "1", "--unserved", "2"], "argument --unserved: given twice"),
         (["good", "--jobs", "²"], "expected a whole number"),
         (["-", "--instance", "-"], "error: standard input (-) can be read only once\n"),
         (["good", "--x\nVERIFIED"], r"--x\n\u0056ERIFIED"),
@@ -316,6 +322,36 @@ def test_any_binary_stream_will_do():
         temporary.seek(0)
         assert [verify(stream).verdict for stream in (temporary, raw)] == ["verified"] * 2
         assert verify(text).error == 'the stream gives no bytes; open it in mode "rb", and blocking'
+
+
+def test_a_stream_may_pass_on_the_methods_of_another():
+    class Wrapper:
+        def __getattr__(self, name):
+            return getattr(stream, name)
+
+    stream = io.BytesIO(encoded(MOVED))
+    assert verify(Wrapper())
+
+
+@pytest.mark.skipif(not os.path.isdir("/dev/fd"), reason="needs /dev/fd")
+@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+def test_descriptors_are_read_however_workers_are_started(method):
+    program = (
+        f"import multiprocessing, sys; multiprocessing.set_start_method({method!r});"
+        "from vchc_ref.checker.cli import main; sys.exit(main())"
+    )
+    script = (
+        '"$0" -c "$1" <(cat good) <(cat unproved) /dev/fd/3 /dev/fd/4 good --jobs 2 3<broken 4<infeasible'
+    )
+    done = subprocess.run(["bash", "-c", script, sys.executable, program], capture_output=True, text=True)
+    verdicts = [line.split()[0] for line in done.stdout.splitlines() if not line.startswith(" ")]
+    assert verdicts == ["VERIFIED", "REJECTED", "MALFORMED", "VERIFIED", "VERIFIED"]
+    assert "not JSON" in done.stdout
+
+
+def test_a_worker_leaves_alone_a_name_that_means_another_file_to_it():
+    assert batch._if_same_file(str.upper, "good", batch._identity("good")) == "GOOD"
+    assert batch._if_same_file(str.upper, "good", batch._identity("broken")) is None
 
 
 def test_a_file_may_name_its_schema():

@@ -21,6 +21,8 @@ from tests.checker.cases import (
     parts,
     run_of,
 )
+from tests.checker.strategies import forgeries, runs
+from tests.tallying import tallied
 from vchc_ref.checker import verify
 
 # As docs/checker.md says of level proof.
@@ -33,14 +35,6 @@ NEVER_ALONE = [
     "lemma-10",
     "lemma-11",
 ]
-
-
-def random_runs(count, **options):
-    for seed in range(count):
-        rng = random.Random(seed)
-        yield naive.honest(
-            naive.random_instance(rng), rng.choice([1, 2, 2, 3, 5]), rng, with_g=seed % 2, **options
-        )
 
 
 def features(certificate):
@@ -62,11 +56,11 @@ def features(certificate):
 
 
 def test_every_honest_run_verifies():
-    seen = set()
-    for certificate in random_runs(1000):
+    def verifies(certificate):
         assert verify(certificate), certificate
-        seen |= features(certificate)
-    assert len(seen) == 9
+        return features(certificate)
+
+    assert len(tallied(runs(), verifies, examples=600)) == 9
 
 
 def test_the_certificates_of_another_implementation_verify(shared):
@@ -114,17 +108,31 @@ def other_values(certificate, path, value):
                 yield naive.written(other)
 
 
-def corruptions(certificate):
+def changes(certificate):
     for path, value in parts(certificate):
-        for other in other_values(certificate, path, value):
-            if other != value:
-                yield edited(certificate, {path: other})
+        yield from ((path, other) for other in other_values(certificate, path, value) if other != value)
+
+
+def corruptions(certificate):
+    return (edited(certificate, {path: other}) for path, other in changes(certificate))
+
+
+def test_drawn_forgeries_get_the_verdict_of_the_judge():
+    def both_agree(forged):
+        return {verdict_agrees(forged), verdict_agrees(naive.with_true_claims(forged))}
+
+    verdicts = tallied(forgeries(runs(), changes), both_agree, examples=400)
+    assert min(verdicts["verified"], verdicts["rejected"]) > 20
 
 
 def rich_runs():
-    """The first random run with each feature that has something to corrupt."""
+    """A run with each feature that has something to corrupt. As controls, they are the same each time."""
     wanted = {"moved", "release of three", "tie", "no copies", "original infeasible"}
-    for certificate in random_runs(200):
+    for seed in range(200):
+        rng = random.Random(seed)
+        certificate = naive.honest(
+            naive.random_instance(rng), rng.choice([1, 2, 2, 3, 5]), rng, with_g=seed % 2
+        )
         if features(certificate) & wanted:
             wanted -= features(certificate)
             yield certificate
@@ -200,8 +208,7 @@ class OverloadsTheNewVertex(naive.Ascent):
     [PassesOver, PassesOverOnce, ReleasesTooFew, WaitsNeedlessly, NeverWaits, OverloadsTheNewVertex],
 )
 def test_a_consistent_record_of_another_algorithm_is_rejected(cheat):
-    verdicts = Counter(map(verdict_agrees, random_runs(250, ascend=cheat)))
-    assert verdicts["rejected"] > 0
+    assert tallied(runs(cheat), verdict_agrees, examples=250)["rejected"] > 0
 
 
 def with_assignment(certificate, rows):
@@ -240,13 +247,16 @@ def test_just_the_assignments_that_moves_lead_to_are_accepted(control, reachable
 
 
 def test_demand_is_shifted_between_every_two_members_of_every_edge():
-    for control in (run for run in random_runs(60) if run["status"] == "cover"):
-        for edge, row in enumerate(control["assignment"]):
+    def verdicts(control):
+        for edge, row in enumerate(control.get("assignment", ())):
             for giver, taker in permutations(range(len(row)), 2):
                 shifted = [mpq(share) for share in row]
                 shifted[taker] += shifted[giver] / 2
                 shifted[giver] /= 2
                 rows = edited(control, {f"assignment.{edge}": shifted})["assignment"]
-                verdict_agrees(with_assignment(control, rows))
+                yield verdict_agrees(with_assignment(control, rows))
                 both = edited(control, {f"proof.initial_assignment.{edge}": naive.written(shifted)})
-                verdict_agrees(with_assignment(both, rows))
+                yield verdict_agrees(with_assignment(both, rows))
+
+    counts = tallied(runs(), verdicts)
+    assert min(counts["verified"], counts["rejected"]) > 100

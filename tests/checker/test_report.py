@@ -5,7 +5,7 @@ from gmpy2 import mpq, mpz
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.checker.cases import AUGMENTED, INFEASIBLE, MOVED, PENDING, edited, run_of
+from tests.checker.cases import AUGMENTED, INFEASIBLE, MOVED, PENDING, REMOVE, edited, run_of
 from vchc_ref.checker import verify
 from vchc_ref.checker.display import brief
 from vchc_ref.checker.reading.certificates import Malformed, read_certificate
@@ -18,6 +18,8 @@ def test_a_verdict_restates_the_claim():
         "The assignment is a cover of cost 14, within k times each multiplicity.",
         "No cover within the original multiplicities costs less than 13.",
         "The cost is at most 2 times that lower bound, as promised. Their quotient is 14/13.",
+        "The guarantee is empty unless a cover within the original multiplicities exists. "
+        "This one passes them, so that is not proven.",
     ]
 
 
@@ -54,15 +56,43 @@ def test_a_rejection_lists_each_failed_check_and_vouches_for_nothing():
     assert (report.status, report.original_infeasible) == ("cover", False)
 
 
-def test_unchecked_claims_beside_a_hall_set_are_not_reported():
-    report = verify(INFEASIBLE | {"claims": {"cost": 1, "lower_bound": 1, "ratio": 2}})
-    assert (report.verified, report.cost) == (True, None)
+def test_unchecked_sections_beside_a_hall_set_are_named_and_not_repeated():
+    claims = {"cost": 1, "lower_bound": 1, "ratio": 2}
+    report = verify(INFEASIBLE | {"claims": claims, "assignment": [[0, 0], [0]]})
+    assert (report.verified, report.cost, report.unchecked) == (True, None, ("claims", "assignment"))
+    assert str(report).endswith('were not checked: "claims", "assignment".')
+    dual = {"y": [0, 0], "z": [0, 0], "eta": [0, 0]}
+    proof = {"initial_assignment": [[0, 0], [0]], "saturation_order": [], "charges": [[0, 0], [0]]}
+    assert verify(INFEASIBLE | {"dual": dual, "proof": proof}).unchecked == ("dual", "proof")
+    assert verify(INFEASIBLE | {"version": 2, "bound": {"rows": [], "parts": []}}).unchecked == ("bound",)
+
+
+def test_a_guarantee_that_may_be_empty_is_called_so():
+    """Two copies of a would do. Without a cover within m, the dual can be as high as one likes."""
+    wasteful = edited(
+        run_of([(1, 1, 1), (10**6, 1, 1)], [("a", 2), ("ab", 0)]),
+        {
+            "hall_set": REMOVE,
+            "assignment.1": [0, 1],
+            "dual": {"y": [10**6 + 1, 0], "z": [10**6 + 1, 0], "eta": [10**6, 0]},
+            "claims": {"cost": 10**6 + 2, "lower_bound": 10**6 + 2, "ratio": 2},
+        },
+    )
+    *_, promise, caveat = str(report := verify(wasteful, level="bound")).split("\n  ")
+    assert promise.endswith("Their quotient is 1.")
+    assert caveat.startswith(
+        "The guarantee is empty unless a cover within the original multiplicities exists."
+    )
+    assert (report.within_multiplicities, report.original_infeasible) == (False, False)
+    assert "empty" not in str(verify(MOVED))
 
 
 def test_a_malformed_file_has_only_its_error():
     assert str(verify(b"")) == "MALFORMED certificate\n  the file is empty"
     assert verify(b"", level="bound").to_dict() == {
         **dict.fromkeys(["status", "k", "cost", "lower_bound", "ratio"]),
+        **dict.fromkeys(["within_multiplicities", "unserved", "allowance"]),
+        "unchecked": [],
         "verdict": "malformed",
         "level": "bound",
         "original_infeasible": False,
@@ -83,6 +113,10 @@ def test_json_of_a_verified_cover():
         "lower_bound": 13,
         "ratio": 2,
         "original_infeasible": False,
+        "within_multiplicities": False,
+        "unserved": 0,
+        "allowance": None,
+        "unchecked": [],
         "error": None,
     }
 
@@ -166,6 +200,7 @@ def test_a_verdict_rounds_the_bound_down_and_the_cost_up():
     lines = str(verify(run_of([(str(10**21 - 1), 1, 1)], [("a", 1)]))).split("\n  ")
     assert "cost 1e+21 (rounded up)," in lines[1]
     assert lines[2].endswith("less than 9.999999e+20 (rounded down).")
+    assert lines[3] == "The cost and that lower bound are equal. Only their rounding differs."
 
 
 def test_an_empty_vertex_id_is_shown_empty():

@@ -6,6 +6,7 @@ import io
 import re
 import sys
 import tracemalloc
+from types import SimpleNamespace
 
 import pytest
 
@@ -124,3 +125,11 @@ def test_numbers_do_not_depend_on_the_interpreters_limit(monkeypatch):
     monkeypatch.setattr(sys, "get_int_max_str_digits", lambda: 0)
     assert verify(FILE)
     assert "--max-digits" in verify(encoded(edited(MOVED, {"k": 100})), limits=Limits(max_digits=2)).error
+
+
+def test_an_object_is_read_through_its_document():
+    def refusing():
+        raise ValueError("it is none")
+
+    assert verify(SimpleNamespace(to_dict=lambda: MOVED)) == verify(MOVED)
+    assert verify(SimpleNamespace(to_dict=refusing)).error == "it is none"

@@ -6,11 +6,12 @@ from pathlib import Path
 import pytest
 
 from tests.audit.samples import EDGE, clique_with_a_dear_edge, cover
-from vchc_ref import solve
+from vchc_ref import optimize, solve
 from vchc_ref.audit.requests.corpus import CORPUS
 from vchc_ref.checker import verify
 from vchc_ref.cli import main
 from vchc_ref.search.cases import plain_instance
+from vchc_ref.testing import audit
 
 OVERFULL = plain_instance([1], [1], [1], [[0]], [2])
 
@@ -149,3 +150,14 @@ def test_copies_get_our_flow_and_unsupported_is_no_answer(certify):
     assert "idle" in text
     assert certify(EDGE, {"status": "cover", "copies": {}})[0] == 1
     assert certify(EDGE, {"status": "unsupported"})[0] == 2
+
+
+def test_an_answer_of_version_2_keeps_its_bound(certify):
+    triangle = plain_instance([1] * 3, [2] * 3, [1] * 3, [[0, 1], [1, 2], [0, 2]], [1] * 3)
+    best = optimize(triangle).to_dict()
+    assert (best["version"], certify(triangle, best)[0]) == (2, 0)
+    assert verify("cert.json", level="optimum", instance=triangle)
+    best["claims"]["lower_bound"] = best["bound"]["parts"][0]["bound"] = 3
+    code, text, _ = certify(triangle, best)
+    assert (code, "tree: node 0 of part 0" in text) == (1, True)
+    audit(lambda problem, k: optimize(problem), level="cover", instances=triangle, k=1).assert_clean()

@@ -1,9 +1,12 @@
 import io
 import json
+import re
 
 import pytest
 
+from tests.building import instance
 from tests.explain.samples import CLINICS, NO_COVER, chain, saved, solved, underserved
+from vchc_ref import optimize
 from vchc_ref.cli import main
 
 
@@ -64,3 +67,14 @@ def test_other_peoples_certificates(shared, tmp_path):
     for certificate in certificates:
         assert main(["explain", str(certificate)]) == 0
         assert main(["explain", str(certificate), "--html", str(tmp_path / "page.html")]) == 0
+
+
+def test_the_page_of_an_optimum_shows_equal_figures_and_counts_no_free_vertex(tmp_path, capsys):
+    for weight, look in ("686550.95", "686550.95"), (f"{10**25}/{3 * 10**19 + 1}", "~333334"):
+        plan = optimize(instance([(weight, 5, 1)], [([0], 5)]), unserved=1)
+        plan.write(tmp_path / "plan.json")
+        assert main(["explain", str(tmp_path / "plan.json"), "--html", "-"]) == 0
+        page = capsys.readouterr().out
+        assert re.findall(r"<dt>(?:Cost|Lower bound)</dt><dd[^>]*>(.*?)<", page) == [look, look]
+        assert "· 1 vertex ·" in page
+        assert len({*re.findall(r"(?:Cost|Lower bound)  +(\S+?)[,\s]", str(plan))}) == 1

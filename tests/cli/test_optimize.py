@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import shlex
 import signal
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.building import instance
+from tests.checker.cases import edited
 from tests.optimizing.families import graph, needs_highs, squares_of_a_cube
 from vchc_ref import solve
 from vchc_ref.checker import verify
@@ -83,6 +85,43 @@ def test_a_certificate_is_a_start(capsys):
     assert "starts from its answer" in output.err
     assert "ignored" not in output.err
     assert output.out.splitlines()[-1].startswith("Result       optimal")
+
+
+@pytest.mark.parametrize(
+    ("edits", "options", "reason"),
+    [
+        ({}, ["--max-work", "1"], "The checker does not read it: the cert.json: .*--max-work raises it"),
+        ({"claims.cost": 0}, [], "It fails the check claims: the claimed cost is 0"),
+        ({"assignment": []}, [], "The checker does not read it: .*assignment"),
+        ({}, ["--unserved", "1"], "It answers another problem"),
+    ],
+)
+def test_an_answer_that_is_dropped_is_dropped_with_its_reason(edits, options, reason, capsys):
+    run(graph(1, 12, 30, 9))
+    certificate = Path("the cert.json")
+    certificate.write_text(json.dumps(edited(json.loads(certificate.read_text()), edits)))
+    capsys.readouterr()
+    assert main(["optimize", "the cert.json", "--time-limit", "0", *options]) == 0
+    assert re.search(
+        f"its answer is dropped, and the search starts afresh. {reason}", capsys.readouterr().err
+    )
+
+
+def test_so_is_one_from_a_pipe_and_a_cover_past_the_limits(capsys, monkeypatch):
+    solve(instance([(1, 1, 1), (9, 1, 1)], [([0, 1], 2)])).write("cert.json")
+    assert main(["optimize", "cert.json"]) == 0
+    assert "Its cover is dropped, as it passes the multiplicities." in capsys.readouterr().err
+    with open("cert.json") as stream:
+        monkeypatch.setattr(sys, "stdin", stream)
+        assert main(["optimize", "-"]) == 0
+    assert "A pipe or a stream can be read only once" in capsys.readouterr().err
+
+
+def test_the_command_to_verify_with_has_the_limits_that_were_raised(capsys):
+    assert run(graph(1, 8, 14), "--max-work", "1e12", "--max-depth", "50") == 0
+    command = capsys.readouterr().out.splitlines()[-1]
+    assert command.endswith("--level optimum --max-work 1000000000000 'the cert.json'")
+    assert verifies(command)
 
 
 def is_running(pid):

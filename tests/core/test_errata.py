@@ -18,6 +18,11 @@ a, b, H, slack = sympy.symbols("a b H slack", nonnegative=True)
 N = 10**6
 
 
+def test_the_published_ratio_fails_with_unit_weights():
+    path = instance([(1, 100, 1)] * 7, [([v, v + 1], d) for v, d in enumerate([1, 7, 5, 5, 3, 2])])
+    assert (solve(path, 3).cost, optimum(path).cost) == (5, 3)
+
+
 def test_lemma_11_for_k_up_to_f():
     k = 2 + a
     f = k + b

@@ -9,11 +9,11 @@ from hypothesis import given
 
 from tests.building import crowded, instance
 from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube
-from vchc_ref import InputError, optimize, read_instance, solve, tighten
+from vchc_ref import InputError, Limits, optimize, read_instance, solve, tighten
 from vchc_ref.checker import verify
 from vchc_ref.core.rational import Rational
 from vchc_ref.core.support.long_runs import within
-from vchc_ref.optimizing import schedule, splitting
+from vchc_ref.optimizing import finishing, schedule, splitting
 from vchc_ref.optimizing.proof import tree
 from vchc_ref.optimizing.proof.enumeration import Enumeration
 from vchc_ref.optimizing.steps import Task
@@ -143,7 +143,8 @@ def test_it_starts_from_the_answer_of_a_certificate(form, tmp_path):
 def test_a_false_answer_or_one_with_extra_copies_is_not_taken():
     forged = optimize(TRIANGLE).to_dict()
     forged["claims"]["lower_bound"] = forged["bound"]["parts"][0]["bound"] = 3
-    assert optimize(forged).lower_bound == 2
+    with pytest.warns(UserWarning, match="answer is dropped.*fails the check tree"):
+        assert optimize(forged).lower_bound == 2
     cheap = tighten(solve(instance([(1, 1, 1), (9, 1, 1)], [([0, 1], 2)])))
     assert (cheap.cost, optimize(cheap).cost) == (2, 10)
     assert optimize(solve(instance([(1, 1, 1)], [([0], 2)]))).hall_set == ("e0",)
@@ -195,3 +196,23 @@ def test_a_piece_whose_lp_lacked_time_gets_another_turn(monkeypatch):
     monkeypatch.setattr(Enumeration, "run", lambda _: None)
     assert optimize(sites(3, 25, 50, 5), time_limit=1000).is_optimal
     assert len(calls) == 2
+
+
+@needs_highs
+@pytest.mark.parametrize("limit", ["max_work", "max_bytes"])
+def test_a_proof_that_the_checker_would_refuse_is_cut_back(limit, monkeypatch):
+    problem = sites(3, 40, 60, 6)
+    whole = optimize(problem, time_limit=None)
+    limits = Limits(**{limit: 10**5 if limit == "max_work" else len(whole.to_bytes()) - 1000})
+    assert "--max-" in verify(whole.to_bytes(), level="optimum", limits=limits).error
+    monkeypatch.setattr(finishing, "DEFAULT_LIMITS", limits)
+    with pytest.warns(UserWarning, match="cut back to a lower bound.*--max-"):
+        cut = optimize(problem, time_limit=None, limits=limits)
+    assert verify(cut.to_bytes(), level="bound", limits=limits)
+    assert solve(problem, 1).lower_bound <= cut.lower_bound < cut.cost == whole.cost
+
+
+def test_a_certificate_that_cannot_be_cut_back_is_not_returned(monkeypatch):
+    monkeypatch.setattr(finishing, "DEFAULT_LIMITS", Limits(max_bytes=100))
+    with pytest.raises(InputError, match=r"would refuse.*--max-bytes"):
+        optimize(TRIANGLE, limits=Limits(max_bytes=100))

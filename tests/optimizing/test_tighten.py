@@ -11,7 +11,7 @@ from tests.optimizing.families import needs_highs
 from vchc_ref import InputError, read_instance, solve, tighten
 from vchc_ref.checker import verify
 from vchc_ref.core.certificate import lower_bound
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.rational import Rational
 from vchc_ref.optimizing.covers import selection, swaps
 from vchc_ref.optimizing.proof.duals import feasible_dual, short

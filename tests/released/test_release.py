@@ -35,6 +35,7 @@ def test_names_arguments_flags_and_json_keys_are_kept(release):
         ("1f9c242/tightened.json", ["bound"]),
         ("9c449e5/solved.json", ["bound", "proof"]),
         ("9c449e5/optimum.json", ["bound", "optimum"]),
+        ("089ec88/partial.json", ["bound", "optimum"]),
     ],
 )
 def test_its_certificates_verify_at_the_same_levels(file, levels):
@@ -51,3 +52,8 @@ def test_a_compact_certificate_holds_an_instance_that_gives_the_same_claims():
 @pytest.mark.parametrize("file", ["converted.json", "converted.hif", "converted.csv", "optimum.json"])
 def test_its_instances_open_whole(file):
     assert read_instance(FOLDER / "9c449e5" / file) == read_instance(CLINICS)
+
+
+def test_its_partial_cover_is_tied_to_the_problem_that_was_asked():
+    report = verify(FOLDER / "089ec88" / "partial.json", level="optimum", instance=CLINICS, unserved="10%")
+    assert (report.cost, report.unserved, report.allowance) == (4100, 50, 59)

@@ -9,7 +9,7 @@ from hypothesis import given
 from vchc_ref import InputError, read_instance
 from vchc_ref.audit.requests.corpus import CORPUS, corpus_within
 from vchc_ref.core.algorithm import certificate_of
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.fuzz.branches import BRANCHES, branches
 from vchc_ref.search.cases import PROFILES, Scope, numbers_of
 from vchc_ref.search.generating import seeding

@@ -54,17 +54,52 @@ def audit(
     shrink_time: float | None = None,
     out: _Path | None = None,
 ) -> AuditReport:
-    """Audit a callable, or a command given as a list of arguments. The options are those of `vchc audit`.
+    """Test another implementation: send it instances, and check each answer exactly.
 
-        def test_my_solver():
-            audit(my_solver, level="cover", scale=5000).assert_clean()
+    A finding always comes with evidence that the checker confirms. A clean audit is evidence, and no proof.
+    The options are those of `vchc audit`, which docs/auditing.md describes.
 
-    The callable gets the instance in the JSON format, with every field spelled out, and k. It returns an
-    answer of the audit protocol: a dict, JSON text or a `Result`.
+    Args:
+        solver: A command as a list of arguments, or a callable. That gets the instance in the JSON format,
+            with every field spelled out, and k. It returns an answer of the audit protocol: a dict, JSON text
+            or a `Result`.
+        level: What an answer has to hold: "proof", "bound" or "cover".
+        tolerance: The relative error that is forgiven a program that computes in floats.
+        ratio: The program promises to cost at most this times the optimum.
+        same_dual: Compare its dual with ours too.
+        examples: How many instances are drawn.
+        seed: The same seed draws the same instances.
+        scale: Also send instances of up to this many edges.
+        instances: Send these instead: paths, or anything else that `read_instance` takes.
+        replay: Send these requests instead: paths, or dicts.
+        k: The values of k to send.
+        only: Send only instances of these kinds, such as "feasible".
+        integers_only: Send no fractions.
+        max_value: The largest numerator and denominator to send.
+        max_rank: The most vertices in an edge.
+        max_vertices: The most vertices in an instance.
+        max_edges: The most edges in an instance.
+        timeout: Seconds for one answer.
+        max_output: Bytes in one answer of a command.
+        stream: The command answers line after line, in one process.
+        protocol: "json", or "pace" for a command that reads and writes the files of PACE.
+        shrink_time: Seconds for making a finding smaller.
+        out: A folder for the findings. Without it nothing is written, except that `assert_clean` saves a
+            request that is too long for its message in a temporary folder.
 
-    `instances` holds paths, or anything else that `read_instance` takes. `replay` holds paths, or requests
-    as dicts. Without `out` nothing is printed or written, except that `assert_clean` saves a request that is
-    too long for its message in a temporary folder.
+    Returns:
+        An `AuditReport`, which is true if nothing was found.
+
+    Raises:
+        InputError: The options are bad, or do not go together.
+
+    Example:
+        >>> from vchc_ref import solve
+        >>> from vchc_ref.testing import audit
+        >>> audit(solve, instances="docs/examples/clinics.json").assert_clean()
+        >>> report = audit(lambda instance, k: {"status": "infeasible"}, level="cover", examples=0)
+        >>> bool(report)
+        False
     """
     if not (callable(solver) or (isinstance(solver, list | tuple) and solver)):
         raise InputError("the solver must be a callable, or a command as a list of arguments")

@@ -1,5 +1,6 @@
 """`vchc certify`: from one answer to the strongest certificate that it supports."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from vchc_ref import checker
@@ -8,16 +9,17 @@ from vchc_ref.audit.judging.copies import with_flow
 from vchc_ref.audit.judging.judge import accepted
 from vchc_ref.audit.judging.repair import check_tolerance
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
-from vchc_ref.checker.model import Malformed
-from vchc_ref.core.certificate import Certificate, Cover, Dual, Proof, Step
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.checker.model import Claims, Malformed, own_limits
+from vchc_ref.checker.verdict import Examination, judge
+from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.display import shown
 from vchc_ref.core.support.errors import InputError
 from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.core.support.long_runs import stage
-from vchc_ref.formats.certificates.opening import checker_limits
+from vchc_ref.formats.certificates.opening import from_checker
 from vchc_ref.formats.certificates.writing import certificate_chunks
 
 
@@ -40,7 +42,7 @@ def certify(
 ) -> Certified:
     """Raise `Objection` for a wrong answer, `Inconclusive` without a dual, and `InputError` for no answer."""
     check_tolerance(tolerance)
-    bounds = checker_limits(limits)
+    bounds = own_limits(limits)
     try:
         with stage("reading the answer"):
             given = read_answer(data, instance, k, bounds)
@@ -69,6 +71,8 @@ def _strongest(given: Answer, tolerance: Number, notes: list[str]) -> Answer:
         if given.parts.hall_set is None:
             notes.append("The answer has no Hall set, so the certificate has ours.")
         return accepted(given, "cover")
+    if given.parts.bound is not None:
+        return _with_its_own_tree(given)
     if given.copies is not None and given.parts.assignment is None:
         notes.append("The answer has only copies, so the certificate has our flow into them.")
         given = with_flow(given, tolerance).having(proof=None)
@@ -91,6 +95,19 @@ def _strongest(given: Answer, tolerance: Number, notes: list[str]) -> Answer:
     return answer
 
 
+def _with_its_own_tree(given: Answer) -> Answer:
+    """An answer of version 2, such as `optimize` writes. It is exact, so nothing is repaired."""
+    if given.parts.assignment is None:
+        given = with_flow(given, 0)
+    examination = Examination(given.parts)
+    primal = examination.primal
+    claims = Claims(primal.cost, examination.lower_bound, primal.ratio)._replace(**given.claims)
+    for check in judge(given.parts._replace(claims=claims), "bound").checks:
+        if not check.holds:
+            raise Objection(check.name, str(check.message))
+    return given
+
+
 def _with_bound(given: Answer, tolerance: Number, notes: list[str]) -> Answer:
     if given.parts.dual is None:
         notes.append("The answer has no dual, so the certificate has ours.")
@@ -108,15 +125,8 @@ def _with_bound(given: Answer, tolerance: Number, notes: list[str]) -> Answer:
 
 
 def _certificate(answer: Answer) -> Certificate:
-    instance, parts = answer.instance, answer.parts
-    if parts.status == "infeasible":
-        return Certificate(instance, parts.k, None, parts.hall_set)
-    proof = None
-    if parts.proof:
-        steps = [Step(*step) for step in parts.proof.saturation_order]
-        proof = Proof(parts.proof.initial_assignment, steps, parts.proof.charges)
-    cover = Cover(instance, answer.assignment, Dual(*answer.solution.dual), proof)
-    past_limits = any(x > m for x, m in zip(cover.copies, instance.multiplicities, strict=True))
-    return Certificate(
-        instance, parts.k, cover, parts.hall_set or (hall_set(instance) if past_limits else None)
-    )
+    """With a Hall set against the original multiplicities, if there is one."""
+    certificate = from_checker(answer.parts)
+    if certificate.cover and not certificate.cover.is_within_limits and not certificate.hall_set:
+        return replace(certificate, hall_set=hall_set(certificate.instance))
+    return certificate

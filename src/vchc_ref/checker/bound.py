@@ -56,7 +56,7 @@ def rank(instance: Instance) -> int:
 
 
 def promised_ratio(f: int, k: int) -> Number | None:
-    """ρ = max(f, k(f − 1)/(k − 1)), which is Theorem 1 as docs/errata.md corrects it. k = 1 has none."""
+    """ρ = max(f, k(f − 1)/(k − 1)), which is Lemma 11 as docs/errata.md corrects it. k = 1 has none."""
     if k < 2:
         return None
     return max(mpq(f), mpq(k * (f - 1), k - 1))

@@ -4,8 +4,8 @@ Vertices and edges are positions, counted from 0. The reader guarantees the leng
 of every position, and that the instance's numbers are not negative. All else is left to the checks.
 """
 
-from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, fields
+from typing import NamedTuple, Protocol, TypeAlias
 
 from gmpy2 import mpq
 
@@ -135,10 +135,21 @@ class Certificate(NamedTuple):
 
 @dataclass(frozen=True)
 class Limits:
-    """The most that the reader takes. A limit can only refuse a file, so no verified claim rests on one.
+    """The most that the checker reads. A limit can only refuse a file, so no verified claim rests on one.
 
-    They bound a file's bytes after decompression, its nesting, the digits and the exponent of one number,
-    and the arithmetic on long numbers, which reading/arithmetic_limit.py counts in about nanoseconds.
+    This class and `vchc_ref.Limits` can stand for each other.
+
+    Args:
+        max_bytes: The size of a file after decompression.
+        max_depth: The nesting of JSON.
+        max_digits: The digits in one number.
+        max_exponent: The size of the exponent in a number such as 5e22.
+        max_work: The arithmetic on long numbers, in about nanoseconds.
+
+    Example:
+        >>> from vchc_ref.checker import Limits, verify
+        >>> verify("certificates/valid/hard-limits-k-1.json", limits=Limits(max_bytes=100)).error
+        'holds more than 100 bytes; --max-bytes raises the limit'
     """
 
     max_bytes: int = 2**30
@@ -149,6 +160,17 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+
+
+class AnyLimits(Protocol):
+    """These `Limits`, or the solver's, which the checker may not import."""
+
+    @property
+    def max_work(self) -> int: ...
+
+
+def own_limits(limits: AnyLimits) -> Limits:
+    return Limits(*(getattr(limits, field.name) for field in fields(Limits)))
 
 
 class Malformed(ValueError):

@@ -5,6 +5,7 @@ from operator import index
 
 from vchc_ref.checker.comparisons import EDGE, VERTEX, Comparison, Comparisons, PlainSides, once
 from vchc_ref.checker.model import Instance, Number
+from vchc_ref.checker.unserved import allowance_in
 
 
 def same_k(ours: int, given: int) -> Comparisons:
@@ -16,7 +17,9 @@ def same_instance(ours: Instance, given: Instance) -> Comparisons:
     """The certificate's instance is the given one. Ids count, and their order does not.
 
     The reader lets no id stand twice. So if the counts agree and each of our ids is given, they match up.
+    The allowance is the capacity of a vertex. It comes first only to give the plainer message.
     """
+    yield once("the allowance for unserved demand = the given one", allowance_in(ours), allowance_in(given))
     yield once("the number of vertices = the given one", len(ours.vertex_ids), len(given.vertex_ids))
     yield once("the number of edges = the given one", len(ours.edge_ids), len(given.edge_ids))
     vertices = _counterparts(ours.vertex_ids, given.vertex_ids)

@@ -1,5 +1,6 @@
 """The outcome of a verification, as data, as JSON and as text."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +15,24 @@ _MUST_BE = {"=": "", "<=": "at most ", "<": "below ", ">=": "at least ", ">": "a
 
 @dataclass(frozen=True)
 class Check:
-    """A named check. If it fails, the rest gives its first failure: the ids concerned and both sides."""
+    """One named check of a `Report`. If it fails, the other attributes describe its first failure.
+
+    Attributes:
+        name: Its stable name, such as "cover" or "lemma-5". docs/checker.md lists them.
+        holds: Whether all its comparisons are met.
+        message: The place and both sides, in words.
+        vertex: The id of the vertex at which it fails, if it does at one.
+        edge: The same for an edge.
+        left: The exact left side of the comparison that is not met.
+        right: Its right side.
+
+    Example:
+        >>> from vchc_ref.checker import verify
+        >>> report = verify("certificates/rejected/pending-vertex-not-full.json")
+        >>> [check] = [check for check in report.checks if not check.holds]
+        >>> print(check.name, check.vertex, check.left, check.right)
+        lemma-5 a 1 2
+    """
 
     name: str
     holds: bool
@@ -75,10 +93,37 @@ def _complaint(comparison: Comparison, left: Number | None, right: Number | None
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """The verdict on one certificate: "verified", "rejected" or "malformed". It is true only if verified.
+    """The verdict on one certificate. It is true only if verified, and `str(report)` puts it into words.
 
-    `cost`, `lower_bound` and `ratio` are set only for a verified cover, and `error` only if malformed.
-    `original_infeasible` says that a verified Hall set shows the original instance to have no cover.
+    It repeats no claim that was not verified: the attributes from `cost` on are then None, false or empty.
+
+    Attributes:
+        verdict: "verified", "rejected" or "malformed".
+        level: The level that was asked for.
+        checks: A `Check` for each check of the level.
+        error: For a malformed file, the place and the cause.
+        status: "cover" or "infeasible", as the certificate says.
+        k: The factor on the multiplicities.
+        vertex_count: The vertices of the instance, without the one that takes unserved demand.
+        edge_count: Its edges.
+        cost: That of the cover.
+        lower_bound: No cover within the original multiplicities costs less.
+        ratio: The cost is at most this times the lower bound. None for k = 1.
+        original_infeasible: A Hall set shows that there is no cover within the original multiplicities.
+        within_multiplicities: Whether the cover keeps them. If not, the instance may have no cover, and
+            then the lower bound and the ratio say nothing.
+        unserved: The demand that the cover leaves unserved. It is 0 unless the instance has an allowance.
+        allowance: The demand that may stay unserved, if the instance allows any.
+        demand: All demand, if the instance has an allowance.
+        unchecked: The sections of a cover that a certificate of infeasibility carries. No check reads them.
+
+    Example:
+        >>> from vchc_ref.checker import verify
+        >>> print(verify("certificates/valid/hard-limits-k-1.json"))
+        VERIFIED certificate (level proof; 2 vertices, 1 edge, k = 1)
+          The assignment is a cover of cost 13, within k times each multiplicity.
+          No cover within the original multiplicities costs less than 10.
+          With k = 1 no ratio is promised. Their quotient is 13/10.
     """
 
     verdict: str
@@ -93,6 +138,11 @@ class Report:
     original_infeasible: bool = False
     checks: tuple[Check, ...] = ()
     error: str | None = None
+    within_multiplicities: bool | None = None
+    unserved: Number | None = None
+    allowance: Number | None = None
+    demand: Number | None = None
+    unchecked: tuple[str, ...] = ()
 
     @property
     def verified(self) -> bool:
@@ -113,6 +163,10 @@ class Report:
             "lower_bound": exact(self.lower_bound),
             "ratio": exact(self.ratio),
             "original_infeasible": self.original_infeasible,
+            "within_multiplicities": self.within_multiplicities,
+            "unserved": exact(self.unserved),
+            "allowance": exact(self.allowance),
+            "unchecked": list(self.unchecked),
             "checks": [check.to_dict() for check in self.checks],
             "error": self.error,
         }
@@ -136,29 +190,66 @@ def as_text(report: Report, file: str) -> str:
     return "\n  ".join([heading, *lines])
 
 
-def _what_is_proven(report: Report) -> list[str]:
-    """Each number is rounded in the direction that keeps its sentence true."""
+def _what_is_proven(report: Report) -> Iterator[str]:
     if report.cost is None or report.lower_bound is None:
-        return ["The instance is infeasible: it has no cover, even with k times each multiplicity."]
-    cost = brief(report.cost, "up")
+        yield from _infeasibility(report)
+        return
+
+    # Each is rounded in the direction that keeps its sentence true.
+    cost, lower_bound = brief(report.cost, "up"), brief(report.lower_bound, "down")
+    cover = "cover" if report.allowance is None else "partial cover"
+    limits = "the original multiplicities" if report.level == "optimum" else "k times each multiplicity"
+    yield f"The assignment is a {cover} of cost {cost}, within {limits}."
+
+    condition = ""
+    if report.allowance is not None:
+        yield _what_stays_unserved(report, report.allowance)
+        condition = f" that leaves at most {brief(report.allowance)} unserved"
     if report.level == "optimum":
-        return [
-            f"The assignment is a cover of cost {cost}, within the original multiplicities.",
-            "It is optimal: no cheaper cover exists within them.",
-        ]
-    if report.ratio is None:
+        yield f"It is optimal: no cheaper {cover}{condition} exists within {limits if condition else 'them'}."
+        return
+    yield f"No {cover} within the original multiplicities{condition} costs less than {lower_bound}."
+    if report.cost == report.lower_bound and cost != lower_bound:
+        yield "The cost and that lower bound are equal. Only their rounding differs."
+    yield _promise(report.cost, report.lower_bound, report.ratio)
+
+    if report.original_infeasible:
+        lacking = cover + (condition or " at all")
+        yield f"The original instance is infeasible, so that guarantee is empty: it has no {lacking}."
+    elif not report.within_multiplicities:
+        yield (
+            f"The guarantee is empty unless a {cover} within the original multiplicities exists. "
+            "This one passes them, so that is not proven."
+        )
+
+
+def _infeasibility(report: Report) -> Iterator[str]:
+    goal = "cover"
+    if report.allowance is not None:
+        goal = f"partial cover that leaves at most {_share_of_demand(report, report.allowance)} unserved"
+    yield f"The instance is infeasible: it has no {goal}, even with k times each multiplicity."
+    if report.unchecked:
+        sections = ", ".join(map(quoted, report.unchecked))
+        yield f"Only its Hall set was checked. These sections of the file were not checked: {sections}."
+
+
+def _what_stays_unserved(report: Report, allowance: Number) -> str:
+    unserved = report.unserved or 0
+    sentence = f"It leaves {_share_of_demand(report, unserved)} unserved, where {brief(allowance)} may be."
+    if unserved > allowance:
+        sentence += " It passes that allowance, which k multiplies too."
+    return sentence
+
+
+def _share_of_demand(report: Report, amount: Number) -> str:
+    return f"{brief(amount)} of the demand of {brief(report.demand or 0)}"
+
+
+def _promise(cost: Number, lower_bound: Number, ratio: Number | None) -> str:
+    if ratio is None:
         promise = "With k = 1 no ratio is promised."
     else:
-        promise = f"The cost is at most {brief(report.ratio, 'up')} times that lower bound, as promised."
-    if report.lower_bound > 0:
-        promise += f" Their quotient is {brief(mpq(report.cost) / report.lower_bound, 'up')}."
-    lines = [
-        f"The assignment is a cover of cost {cost}, within k times each multiplicity.",
-        f"No cover within the original multiplicities costs less than {brief(report.lower_bound, 'down')}.",
-        promise,
-    ]
-    if report.original_infeasible:
-        lines.append(
-            "The original instance is infeasible, so that guarantee is empty: it has no cover at all."
-        )
-    return lines
+        promise = f"The cost is at most {brief(ratio, 'up')} times that lower bound, as promised."
+    if lower_bound > 0:
+        promise += f" Their quotient is {brief(mpq(cost) / lower_bound, 'up')}."
+    return promise

@@ -1,17 +1,29 @@
 """Run the checks of a level and give the verdict. `Examination.judge` holds the only path to "verified"."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
+from operator import le
 
 from vchc_ref.checker import bound, branching
 from vchc_ref.checker.comparisons import Comparisons
-from vchc_ref.checker.model import DEFAULT_LIMITS, Certificate, Instance, Limits, Malformed, Number
+from vchc_ref.checker.model import (
+    DEFAULT_LIMITS,
+    AnyLimits,
+    Certificate,
+    Instance,
+    Malformed,
+    Number,
+    own_limits,
+)
 from vchc_ref.checker.problem import same_instance, same_k
 from vchc_ref.checker.proof.checks import CHECKS
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.reading.certificates import collector_paused, read_certificate, read_instance
 from vchc_ref.checker.reading.document import Source
 from vchc_ref.checker.report import Check, Report, failed_check
+from vchc_ref.checker.sums import total
+from vchc_ref.checker.unserved import free_vertex, unserved_by_edge
 
 __all__ = ["LEVELS", "Examination", "judge", "verify"]
 
@@ -19,6 +31,8 @@ LEVELS = ("proof", "bound", "optimum")
 
 _LACKING = "the certificate lacks a section that its status needs"
 """The reader refuses such a file. A `Certificate` that was built in Python must not verify either."""
+_SECTIONS_OF_A_COVER = ("claims", "assignment", "dual", "proof", "bound")
+"""A certificate of infeasibility may have them too, and no check reads them there."""
 _NO_PROOF = 'the certificate has no "proof"; --level bound checks what it has'
 
 
@@ -27,21 +41,47 @@ def verify(
     *,
     level: str = "proof",
     instance: Source | None = None,
+    unserved: object = None,
     k: int | None = None,
-    limits: Limits = DEFAULT_LIMITS,
+    limits: AnyLimits = DEFAULT_LIMITS,
 ) -> Report:
-    """Check a certificate: a path, the bytes of a file, a binary stream or a parsed document.
+    """Check a certificate in exact arithmetic, trusting neither the solver nor the paper.
 
-    Level "bound" confirms the cover, its cost, the lower bound and the ratio. Level "proof" also confirms
-    that Dual-VCHC produced them, and level "optimum" that no cheaper cover exists. With `instance` or
-    `k`, a certificate of another problem is rejected.
-    Bad input gives the verdict "malformed" and never raises. An unknown level raises ValueError.
+    Args:
+        certificate: A path, the bytes of a file, a binary stream, a parsed document, or a `Result`.
+        level: "bound" confirms the cover, its cost, the lower bound and the ratio. "proof" also confirms
+            that the paper's algorithm produced them, and "optimum" that no cheaper cover exists.
+        instance: The problem that was asked, in the JSON format or as an `Instance`. A certificate of any
+            other is rejected. Without it, the verdict is about the instance inside the certificate.
+        unserved: With `instance`, the demand that may stay unserved: an amount, or a share such as "5%".
+            A certificate with any other allowance is rejected.
+        k: A certificate for any other k is rejected.
+        limits: How much input is taken before it is refused. Either class `Limits` will do.
+
+    Returns:
+        A `Report`, which is true just if every check of the level holds. Bad input gives the verdict
+        "malformed", and raises nothing.
+
+    Raises:
+        ValueError: The level is unknown, or `unserved` comes without `instance`.
+
+    Example:
+        >>> from vchc_ref import read_instance, solve
+        >>> from vchc_ref.checker import verify
+        >>> clinics = read_instance("docs/examples/clinics.json")
+        >>> report = verify(solve(clinics), instance=clinics, k=2)
+        >>> print(report.verdict, report.cost, report.lower_bound)
+        verified 5850 49190/11
+        >>> verify(solve(clinics), k=3).verdict
+        'rejected'
     """
     _check_level(level)
+    if unserved is not None and instance is None:
+        raise ValueError("unserved needs instance, the problem in which that much may stay unserved")
     with collector_paused():
         try:
-            given = None if instance is None else read_instance(instance, limits)
-            return judge(read_certificate(certificate, limits), level, instance=given, k=k)
+            given = None if instance is None else read_instance(instance, own_limits(limits), unserved)
+            return judge(read_certificate(certificate, own_limits(limits)), level, instance=given, k=k)
         except Malformed as error:
             return Report(verdict="malformed", level=level, error=str(error))
 
@@ -59,6 +99,7 @@ class Examination:
 
     def __init__(self, certificate: Certificate) -> None:
         self.certificate = certificate
+        self.free = free_vertex(certificate.instance)
 
     def judge(self, level: str, instance: Instance | None = None, k: int | None = None) -> Report:
         """The certificate is verified just if every check holds."""
@@ -75,20 +116,34 @@ class Examination:
             checks.append(_missing_proof(certificate))
         verified = all(check.holds for check in checks)
 
-        # A report repeats no claim that was not verified.
-        claims = certificate.claims if verified and certificate.status == "cover" else None
-        return Report(
+        report = Report(
             verdict="verified" if verified else "rejected",
             level=level,
             status=certificate.status,
             k=certificate.k,
-            vertex_count=len(certificate.instance.vertex_ids),
+            vertex_count=len(certificate.instance.vertex_ids) - (self.free is not None),
             edge_count=len(certificate.instance.edge_ids),
-            cost=claims.cost if claims else None,
-            lower_bound=claims.lower_bound if claims else None,
-            ratio=claims.ratio if claims else None,
-            original_infeasible=verified and certificate.hall_set is not None,
             checks=tuple(checks),
+        )
+        # A report repeats no claim that was not verified.
+        return self._with_what_is_proven(report) if verified else report
+
+    def _with_what_is_proven(self, report: Report) -> Report:
+        certificate = self.certificate
+        instance, claims = certificate.instance, certificate.claims
+        report = replace(report, original_infeasible=certificate.hall_set is not None)
+        if self.free is not None:
+            report = replace(report, allowance=instance.capacities[self.free], demand=total(instance.demands))
+        if certificate.status == "infeasible" or claims is None:
+            unchecked = [name for name in _SECTIONS_OF_A_COVER if getattr(certificate, name) is not None]
+            return replace(report, unchecked=tuple(unchecked))
+        return replace(
+            report,
+            cost=claims.cost,
+            lower_bound=claims.lower_bound,
+            ratio=claims.ratio,
+            unserved=total(self.unserved),
+            within_multiplicities=all(map(le, self.primal.copies, instance.multiplicities)),
         )
 
     def checks(self, level: str) -> Iterator[tuple[str, Comparisons]]:
@@ -139,6 +194,13 @@ class Examination:
         if certificate.dual is None:
             return bound.Primal(certificate.instance, certificate.k, certificate.assignment)
         return bound.Solution(certificate.instance, certificate.k, certificate.assignment, certificate.dual)
+
+    @cached_property
+    def unserved(self) -> list[Number]:
+        """What the cover leaves unserved of each edge. Without a free vertex the list is empty."""
+        if self.free is None:
+            return []
+        return unserved_by_edge(self.certificate.instance, self.primal.assignment, self.free)
 
     @cached_property
     def lower_bound(self) -> Number:

@@ -11,12 +11,12 @@ from vchc_ref.cli.instance_options import add_instance, instance_from
 from vchc_ref.cli.optimizing_options import add_effort, closing_lines
 from vchc_ref.cli.options import check_output, limits_from, message_stream
 from vchc_ref.core.support.long_runs import collector_paused, meanwhile, showing_progress, stage
-from vchc_ref.formats.json.json_instance import AnswerIgnored
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, answer_in, checked_bytes, deadline_after
+from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, deadline_after
 from vchc_ref.optimizing.best import Optimization
-from vchc_ref.partial_covers import serving_most, with_allowance
-from vchc_ref.solving.result import Result
+from vchc_ref.optimizing.finishing import ProofCut, finished
+from vchc_ref.optimizing.given_answers import with_answer
+from vchc_ref.partial_covers import with_allowance
 from vchc_ref.solving.summary import outcome, standing, summary_document
 
 _SECONDS_BETWEEN_LINES = 2.0
@@ -46,15 +46,18 @@ def run(options: argparse.Namespace) -> int:
             cause = "when interrupted"
             print("Interrupted: writing the best so far. A second Ctrl-C gives it up.", file=sys.stderr)
         with showing_progress():
-            with stage("putting the proof together"):
-                result = Result(certificate := serving_most(optimization.certificate()))
-            data = checked_bytes(result)
+            certificate, data = finished(optimization, limits_from(options))
+        for note in certificate.instance.notes:
+            if isinstance(note, ProofCut):
+                cause = "as its proof was cut back"
+                print(note, file=sys.stderr)
         if options.output is not None:
             write_atomically(options.output, [data])
-    level = "bound" if certificate.cover and not result.is_optimal else "optimum"
+    is_optimal = bool(certificate.cover and certificate.cover.is_optimal)
+    level = "bound" if certificate.cover and not is_optimal else "optimum"
     text = "\n".join([outcome(certificate, cause), *closing_lines(options, certificate, level)])
     if options.json:
-        text = json.dumps(summary_document(certificate) | {"optimal": result.is_optimal})
+        text = json.dumps(summary_document(certificate) | {"optimal": is_optimal})
     print(text, file=message_stream(options.output))
     return 0 if certificate.cover else 1
 
@@ -62,12 +65,9 @@ def run(options: argparse.Namespace) -> int:
 def _prepared(options: argparse.Namespace) -> Optimization:
     with showing_progress(), stage("reading the instance"):
         instance = with_allowance(instance_from(options), options.unserved, limits_from(options))
-        given = answer_in(options.instance, instance, limits_from(options))
+        instance, given = with_answer(options.instance, instance, limits_from(options))
     for note in instance.notes:
-        if given and isinstance(note, AnswerIgnored):
-            print("This is a certificate: the search starts from its answer.", file=sys.stderr)
-        else:
-            print(note, file=sys.stderr)
+        print(note, file=sys.stderr)
     with showing_progress():
         return Optimization(instance, given)
 

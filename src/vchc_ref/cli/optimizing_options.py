@@ -3,9 +3,12 @@
 import argparse
 import shlex
 from collections.abc import Iterator
+from dataclasses import asdict
 
+from vchc_ref import checker
 from vchc_ref.cli.options import quantity
 from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.rational import to_text
 from vchc_ref.core.support.errors import printable
 from vchc_ref.optimizing.lp import highs
 
@@ -28,4 +31,12 @@ def closing_lines(options: argparse.Namespace, certificate: Certificate, level: 
             'in the checkout, pip install ".[highs]" adds them.'
         )
     if options.output is not None:
-        yield f"Verify with  vchc-verify --level {level} {printable(shlex.quote(options.output))}"
+        command = ["vchc-verify", "--level", level, *_raised_limits(options), options.output]
+        yield f"Verify with  {printable(shlex.join(command))}"
+
+
+def _raised_limits(options: argparse.Namespace) -> Iterator[str]:
+    """The certificate may need those that the user has raised."""
+    for name, usual in asdict(checker.Limits()).items():
+        if (limit := getattr(options, name)) > usual:
+            yield from ("--" + name.replace("_", "-"), to_text(limit))

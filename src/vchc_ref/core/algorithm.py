@@ -7,7 +7,7 @@ from typing import cast
 from vchc_ref.core.certificate import Certificate, Cover, Dual, Proof
 from vchc_ref.core.charges import charge_map, located_demand
 from vchc_ref.core.engine import Engine, Stuck
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import OriginalFlow
 from vchc_ref.core.instance import Instance, loads
 from vchc_ref.core.reassignment import reassign
 from vchc_ref.core.support.long_runs import stage
@@ -28,7 +28,10 @@ def certificate_of(instance: Instance, k: int, engine_name: str = "incremental")
         charges = charge_map(instance, run, load, assignment, final_load, located)
         dual = _extended_to_unusable(instance, run.dual)
         cover = Cover(instance, assignment, dual, Proof(run.assignment, run.steps, charges))
-    return Certificate(instance, k, cover, None if cover.is_within_limits else hall_set(instance))
+    if cover.is_within_limits:
+        return Certificate(instance, k, cover)
+    flow = OriginalFlow(instance)
+    return Certificate(instance, k, cover, flow.hall_set(), original_flow=flow)
 
 
 def _extended_to_unusable(instance: Instance, dual: Dual) -> Dual:

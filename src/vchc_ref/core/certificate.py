@@ -1,11 +1,12 @@
 """What a run proves, as plain data. docs/certificate.md describes the file."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from math import gcd, lcm
 from typing import NamedTuple
 
+from vchc_ref.core.flows.shortfall import OriginalFlow
 from vchc_ref.core.instance import Instance, Table, copies, loads
 from vchc_ref.core.rational import Number, Rational, dot, simplest, total
 
@@ -160,6 +161,8 @@ class Certificate:
     cover: Cover | None
     hall_set: Sequence[int] | None = None
     meta: object = None
+    original_flow: OriginalFlow | None = field(default=None, compare=False)
+    """The flow that looked for `hall_set`, from which the search for the shortfall goes on."""
 
     @property
     def ratio(self) -> Rational | None:

@@ -1,12 +1,15 @@
 """The problem, as plain data."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain, compress
-from typing import NamedTuple, Protocol
+from numbers import Integral
+from numbers import Rational as AnyRational
+from typing import Any, NamedTuple, Protocol
 
-from vchc_ref.core.rational import Number, ceiling, simplest, to_json, total
+from vchc_ref.core.rational import Number, Rational, ceiling, simplest, to_json, total
+from vchc_ref.core.support.errors import InputError
 
 Table = Sequence[Sequence[Number]]
 """A row for each edge, and in it a number for each vertex of that edge, in the edge's order."""
@@ -16,8 +19,31 @@ Table = Sequence[Sequence[Number]]
 class Instance:
     """A hypergraph with demands, in columns indexed by position: Π = (V, E, d, w, c, m).
 
-    Get one from `read_instance`, which validates its input; the constructor does not. Numbers are
-    exact and not negative, ids are distinct, and no edge holds a vertex twice.
+    `read_instance` makes one from a file or a table. One that is built by hand is checked by each function
+    that takes it, which raises `InputError` for a negative number, a repeated id or a wrong position. Its
+    numbers may then be of any kind that `read_instance` takes; a float counts as it prints.
+
+    Args:
+        vertex_ids: Distinct names.
+        weights: The cost w of one copy of each vertex.
+        capacities: The demand c that one copy can serve.
+        multiplicities: The most copies m that may be used.
+        edge_ids: Distinct names.
+        members: For each edge, the positions of the vertices that can serve it.
+        demands: The demand d of each edge.
+        name: A title, if there is one.
+        description: Free text, if there is any.
+        notes: What the reader read, filled in and ignored, as sentences for a person.
+        requested_k: The k of the audit's request that the instance was read from, if it was.
+
+    Example:
+        >>> from vchc_ref import Instance, solve
+        >>> instance = Instance(
+        ...     vertex_ids=("a", "b"), weights=(3, 5), capacities=(4, 4), multiplicities=(1, 1),
+        ...     edge_ids=("ab",), members=((0, 1),), demands=(3,),
+        ... )
+        >>> solve(instance).copies
+        {'a': 1}
     """
 
     vertex_ids: tuple[str, ...]
@@ -26,14 +52,11 @@ class Instance:
     multiplicities: tuple[int, ...]
     edge_ids: tuple[str, ...]
     members: tuple[tuple[int, ...], ...]
-    """The positions of each edge's vertices."""
     demands: tuple[Number, ...]
     name: str | None = None
     description: str | None = None
     notes: tuple[str, ...] = field(default=(), compare=False)
-    """What the reader read, filled in and ignored, as sentences for a person."""
     requested_k: int | None = field(default=None, compare=False)
-    """The k of the audit's request that the instance was read from, if it was."""
 
     def __repr__(self) -> str:
         return f"<Instance: {len(self.vertex_ids)} vertices, {len(self.edge_ids)} edges, f = {self.f}>"
@@ -43,22 +66,59 @@ class Instance:
         """The size of the largest edge, but at least 2, which Lemma 9 needs."""
         return max(2, max(map(len, self.members), default=0))
 
-    def to_dict(self) -> dict[str, object]:
+    def to_dict(self) -> dict[str, Any]:
         """The JSON instance format, with every field spelled out."""
+        self._check_shape()
         names, titles = self.vertex_ids, {"name": self.name, "description": self.description}
-        vertices = zip(names, self.weights, self.capacities, self.multiplicities, strict=True)
-        edges = zip(self.edge_ids, self.members, self.demands, strict=True)
+        columns = (map(_written, column) for column in (self.weights, self.capacities, self.multiplicities))
+        edges = zip(self.edge_ids, self.members, map(_written, self.demands), strict=True)
         return {
             **{key: text for key, text in titles.items() if text is not None},
             "vertices": [
-                {"id": name, "weight": to_json(w), "capacity": to_json(c), "multiplicity": to_json(m)}
-                for name, w, c, m in vertices
+                {"id": name, "weight": w, "capacity": c, "multiplicity": m}
+                for name, w, c, m in zip(names, *columns, strict=True)
             ],
             "edges": [
-                {"id": name, "vertices": [names[v] for v in members], "demand": to_json(d)}
+                {"id": name, "vertices": [names[v] for v in members], "demand": d}
                 for name, members, d in edges
             ],
         }
+
+    def _check_shape(self) -> None:
+        """The faults that only an instance in columns can have. A reader of its JSON finds all others."""
+        for ids, others in _COLUMNS.items():
+            for name in (ids, *others):
+                if not _is_column(column := getattr(self, name)):
+                    raise InputError(f"Instance.{name} must be a sequence, not {type(column).__name__}")
+                if len(column) != (count := len(getattr(self, ids))):
+                    raise InputError(f"Instance.{name} has {len(column):,} entries, but {ids} has {count:,}")
+        count = len(self.vertex_ids)
+        for e, members in enumerate(self.members):
+            if not (_is_column(members) and all(_is_position(v, count) for v in members)):
+                raise InputError(f"Instance.members[{e}] must list positions, at least 0 and below {count:,}")
+
+
+_COLUMNS = {"vertex_ids": ("weights", "capacities", "multiplicities"), "edge_ids": ("members", "demands")}
+
+
+def _is_column(value: object) -> bool:
+    return type(value) is tuple or (
+        isinstance(value, Collection) and not isinstance(value, str | Mapping | Set)
+    )
+
+
+def _is_position(value: Any, count: int) -> bool:
+    is_integer = type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))
+    return is_integer and 0 <= int(value) < count
+
+
+def _written(value: Any) -> object:
+    """An exact number as JSON has it. Anything else is left for the reader to take or refuse."""
+    if type(value) is int or type(value) is Rational:
+        return to_json(value)
+    if isinstance(value, AnyRational) and not isinstance(value, bool):
+        return to_json(Rational(int(value.numerator), int(value.denominator)))
+    return value
 
 
 class Columns(Protocol):

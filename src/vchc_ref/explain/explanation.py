@@ -8,16 +8,15 @@ from vchc_ref.checker.bound import Primal, Solution, rank
 from vchc_ref.checker.model import Certificate
 from vchc_ref.checker.proof.replay import Run
 from vchc_ref.checker.verdict import Examination
-from vchc_ref.core.flows.shortfall import find_shortfall
+from vchc_ref.core.flows.shortfall import OriginalFlow
 from vchc_ref.core.instance import shortage
 from vchc_ref.core.rational import Number, Rational, total
-from vchc_ref.core.support.display import counted
+from vchc_ref.core.support.display import Way, counted, way_of_bound
 from vchc_ref.core.support.errors import quoted
 from vchc_ref.explain.checks import accounts
 from vchc_ref.explain.derivation import Derivation
 from vchc_ref.explain.figures import figure
 from vchc_ref.explain.steps import Event, events
-from vchc_ref.partial_covers import free_vertex
 
 DEFAULT_ROWS = 30
 """Of a table: about one screen."""
@@ -47,11 +46,13 @@ class Explanation:
         self.solution = plan if isinstance(plan, Solution) else None
         self.run = examination.run if plan else None
         self.lower_bound = examination.lower_bound if plan else 0
-        self.free = free_vertex(instance)
+        self.free = examination.free
+        self.bound_way = way_of_bound(self.lower_bound, plan.cost if plan else 0)
         self.chosen = [v for v, load in enumerate(plan.loads) if load and v != self.free] if plan else []
         self.copies = sum(plan.copies[v] for v in self.chosen) if plan else 0
         self.demand = total(instance.demands)
-        self.unserved = plan.loads[self.free] if plan and self.free is not None else 0
+        self.unserved_of = examination.unserved if plan else []
+        self.unserved = total(self.unserved_of)
         self.costs = [x * w for x, w in zip(plan.copies, instance.weights, strict=True)] if plan else []
         self.events = events(self.run) if self.run else []
         self.derivation = (
@@ -59,7 +60,9 @@ class Explanation:
         )
         factor = 1 if plan else k
         self.shortage = None if hall_set is None else shortage(instance, hall_set, factor)
-        self.shortfall = None if hall_set is None else find_shortfall(instance, without=self.free)
+        self.shortfall = None if hall_set is None else OriginalFlow(instance, without=self.free).shortfall
+        is_all_short = self.shortfall and self.shortfall.amount == self.demand
+        self.shortfall_way: Way = None if is_all_short else "up"
         self.accounts = list(accounts(examination, self.report))
         self.failures = [check for check in self.report.checks if not check.holds]
         self.faulty_vertices = _positions(instance.vertex_ids, {check.vertex for check in self.failures})
@@ -102,10 +105,9 @@ class Explanation:
         pairs = zip(self.instance.members[e], plan.assignment[e], strict=True)
         return [(v, amount) for v, amount in pairs if amount]
 
-    def unserved_edges(self, plan: Primal) -> Listing:
-        """For a partial cover, whose free vertex is the last of each edge."""
-        edges = [e for e, row in enumerate(plan.assignment) if row[-1]]
-        return self._edges(edges, lambda e: plan.assignment[e][-1], "least served")
+    def unserved_edges(self) -> Listing:
+        edges = [e for e, amount in enumerate(self.unserved_of) if amount]
+        return self._edges(edges, self.unserved_of.__getitem__, "least served")
 
     def vertex_name(self, v: int) -> str:
         """In a list of who serves an edge. With no quotes, the word for the free vertex is nobody's id."""

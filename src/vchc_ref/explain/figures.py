@@ -40,6 +40,11 @@ def decimal(value: Number, digits: int = 6, way: Way = None) -> str:
     return text if Rational(text) == value else f"~{text}"
 
 
+def headline(value: Number, way: Way = None) -> str:
+    """A decimal alone, which is exact wherever a spreadsheet would keep it whole."""
+    return short_decimal(value) or decimal(value, way=way)
+
+
 def named(ids: Sequence[str], positions: Sequence[int]) -> str:
     """The first few ids at these positions, in quotes."""
     return first_few((quoted(ids[position]) for position in positions), len(positions), MOST_NAMED)

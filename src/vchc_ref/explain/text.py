@@ -78,8 +78,9 @@ def _hall_set(explanation: Explanation, short: Shortage) -> Iterator[str]:
 
 def _shortfall(explanation: Explanation, shortfall: Shortfall) -> Iterator[str]:
     instance = explanation.instance
+    amount = figure(shortfall.amount, explanation.shortfall_way)
     yield (
-        f"Within the original multiplicities, {figure(shortfall.amount, 'up')} of the demand of "
+        f"Within the original multiplicities, {amount} of the demand of "
         f"{figure(explanation.demand)} has to stay unserved; vchc optimize allows that with --unserved."
     )
     if shortfall.out_of_reach:
@@ -95,9 +96,9 @@ def _unserved(explanation: Explanation, free: int) -> Iterator[str]:
         f"unserved. The free vertex {quoted(instance.vertex_ids[free])} takes it."
     )
     if plan:
-        listing = explanation.unserved_edges(plan)
+        listing = explanation.unserved_edges()
         rows = [
-            (quoted(instance.edge_ids[e]), instance.demands[e], plan.assignment[e][-1])
+            (quoted(instance.edge_ids[e]), instance.demands[e], explanation.unserved_of[e])
             for e in listing.positions
         ]
         yield f"This plan leaves {figure(explanation.unserved)} unserved."
@@ -138,7 +139,7 @@ def _assignment(explanation: Explanation, plan: Primal) -> Iterator[str]:
     instance, solution, listing = explanation.instance, explanation.solution, explanation.served()
     if solution:
         yield (
-            f"lower bound {figure(solution.lower_bound, 'down')} = value of all demand "
+            f"lower bound {figure(solution.lower_bound, explanation.bound_way)} = value of all demand "
             f"{figure(solution.demand_value)} - sum of m*eta {figure(solution.eta_value)}"
         )
     rows = []

@@ -1,16 +1,17 @@
 """From a path or an object to an instance. Only the reader that is needed is imported."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, Union, cast
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, cast
 
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.errors import InputError
-from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
+from vchc_ref.core.support.limits import DEFAULT_LIMITS, AnyLimits, own_limits
 from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.formats.choices import FIELDS, ROWS, Choices, Naming
 from vchc_ref.formats.draft import Draft, finish
 from vchc_ref.formats.files import read_file, read_vertex_table
+from vchc_ref.formats.given_instances import is_as_read, marked_as_checked
 from vchc_ref.formats.graphs import objects
 from vchc_ref.formats.libraries import is_table
 from vchc_ref.formats.readers import FORMATS, JSON_FORMATS, read_document
@@ -18,8 +19,6 @@ from vchc_ref.formats.source import File, is_file, name_of
 from vchc_ref.formats.values import INFINITE, UNLIMITED, VERTEX_FIELDS, amount, check_choice, described
 
 if TYPE_CHECKING:
-    import networkx
-
     from vchc_ref.formats.tables.vertex_table import VertexTable
 
 DECIMAL_MARKS = ("point", "comma")
@@ -32,7 +31,13 @@ class Tabular(Protocol):
     def shape(self) -> tuple[int, ...]: ...
 
 
-Source: TypeAlias = Union[Instance, Mapping[str, Any], File, Tabular, "networkx.Graph[Any]"]
+class Graph(Protocol):
+    """A graph of networkx, which is imported only when one is read."""
+
+    def is_multigraph(self) -> bool: ...
+
+
+Source: TypeAlias = Instance | Mapping[str, Any] | File | Tabular | Graph
 
 
 def read_instance(
@@ -50,16 +55,14 @@ def read_instance(
     merge_repeated: bool = False,
     encoding: str | None = None,
     decimal: str | None = None,
-    limits: Limits = DEFAULT_LIMITS,
+    limits: AnyLimits | None = DEFAULT_LIMITS,
 ) -> Instance:
-    """A checked instance, from a path ("-" for standard input), a stream, a mapping, a networkx graph, a
-    pandas DataFrame, a NumPy array or a SciPy sparse matrix.
-
-    A mapping has the structure of a JSON instance, of an audit's request, of HIF or of node-link data. The
-    instance's `notes` say what was read, filled in and ignored. Bad input raises `InputError`, with the
-    place and the cause.
+    """Read an instance, and check it.
 
     Args:
+        source: A path ("-" for standard input), a stream, a networkx graph, a pandas DataFrame, a NumPy
+            array, a SciPy sparse matrix, an `Instance`, or a mapping with the structure of a JSON instance,
+            of an audit's request, of HIF or of node-link data.
         format: The name of the format, such as "metis", where the file does not tell.
         capacity: A number or "unlimited", for the vertices that have none.
         multiplicity: The same for multiplicities.
@@ -75,7 +78,22 @@ def read_instance(
         encoding: The code page of files that are not Unicode, such as "cp1252".
         decimal: "point" or "comma": the decimal mark of a CSV table whose numbers leave it open.
         limits: How much input is taken before it is refused.
+
+    Returns:
+        An `Instance` whose numbers are exact and not negative, and whose ids are distinct. Its `notes` say
+        what was read, filled in and ignored.
+
+    Raises:
+        InputError: The input is bad, ambiguous or past a limit. The message names the place and the cause.
+
+    Example:
+        >>> from vchc_ref import read_instance
+        >>> read_instance("docs/examples/jobs.csv", vertices="docs/examples/sites.csv")
+        <Instance: 4 vertices, 6 edges, f = 3>
+        >>> read_instance({"vertices": [{"id": "a", "weight": 0.1}], "edges": []}).weights
+        (mpq(1,10),)
     """
+    limits = own_limits(limits)
     given = {"capacity": capacity, "multiplicity": multiplicity}
     fills = {
         field: UNLIMITED if isinstance(value, str) and value in INFINITE else amount(value, field, limits)
@@ -89,7 +107,10 @@ def read_instance(
     if rows is not None:
         check_choice("rows", rows, ROWS)
     if isinstance(source, Instance):
-        if vertices is None and within is None and not (merge_repeated or columns or rows or sheets):
+        has_options = (
+            vertices is not None or within is not None or merge_repeated or columns or rows or sheets
+        )
+        if not has_options and is_as_read(source, limits):
             return source
         source, format = source.to_dict(), "json"
     choices = Choices(
@@ -119,7 +140,7 @@ def read_instance(
             draft.columns.pop(field, None)
         if choices.leaves_out("id"):
             draft.edge_ids = None
-        return finish(draft, origin, fills, merge_repeated, limits)
+        return marked_as_checked(finish(draft, origin, fills, merge_repeated, limits))
 
 
 def _draft(source: Any, vertices: "VertexTable | None", choices: Choices) -> tuple[str, Draft]:
@@ -169,7 +190,7 @@ def _namings(columns: Mapping[str, str | Sequence[str] | None]) -> tuple[Naming,
 
 
 def from_networkx(
-    graph: "networkx.Graph[Any]",
+    graph: Graph,
     *,
     weight: str | None = "weight",
     capacity: str | None = "capacity",
@@ -178,8 +199,26 @@ def from_networkx(
 ) -> Instance:
     """An instance from a graph or multigraph, directed or not. A vertex's id is `str(node)`.
 
-    The options name the attributes to read: `demand` of the edges, the others of the nodes. None reads
-    nothing. A node or edge without the attribute gets the default of the JSON instance format.
+    A node or edge without the attribute gets the default of the JSON instance format.
+
+    Args:
+        graph: Each of its edges becomes an edge that either end can serve.
+        weight: The attribute of the nodes that holds their weight. None reads nothing.
+        capacity: The same for their capacity.
+        multiplicity: The same for their multiplicity.
+        demand: The same for the demand of the edges.
+
+    Returns:
+        A checked `Instance`, as `read_instance` gives it.
+
+    Raises:
+        InputError: It is no graph, or an attribute is no number or is negative.
+
+    Example:
+        >>> import networkx as nx
+        >>> from vchc_ref import from_networkx, solve
+        >>> solve(from_networkx(nx.star_graph(3))).copies
+        {'0': 1}
     """
     if not objects.is_graph(graph):
         raise InputError(f"expected a networkx graph, not {described(graph)}")

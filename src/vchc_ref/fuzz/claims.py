@@ -40,7 +40,7 @@ class Claim(NamedTuple):
 
 
 def published_ratio(f: int, k: int) -> Rational:
-    """Theorem 1 as printed: (1 + 1/(k − 1))·(f − 1)."""
+    """Lemma 11 as printed: (1 + 1/(k − 1))·(f − 1)."""
     return Rational(k * (f - 1), k - 1)
 
 

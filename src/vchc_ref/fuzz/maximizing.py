@@ -26,7 +26,19 @@ _SHARD_SIZE = 5000  # The length of one climb, as for a ratio in campaign.py.
 
 @dataclass(frozen=True)
 class Maximum:
-    """The highest value that was found, its instance, and the run. `result.write` saves the certificate."""
+    """What `maximize` found.
+
+    Attributes:
+        value: The highest value of the function.
+        instance: A shrunk instance that has it.
+        result: The run on that instance. `result.write` saves its certificate.
+
+    Example:
+        >>> from vchc_ref.testing import maximize
+        >>> most = maximize(lambda instance, result: len(result.copies), examples=100, max_vertices=2)
+        >>> most.value == len(most.result.copies) == 2
+        True
+    """
 
     value: Rational
     instance: Instance
@@ -50,13 +62,35 @@ def maximize(
 ) -> Maximum:
     """Search for the instance on which `function(instance, result)` is highest, and shrink it.
 
-        worst = maximize(lambda instance, result: result.cost / result.lower_bound, max_rank=3)
+    This is a search, so a higher value may exist.
 
-    `result` is what `solve` gives. The function returns a finite number, or None to pass over the instance;
-    `ZeroDivisionError` and `TooLargeError` count as None. It sees only instances with a vertex and an edge,
-    and while `feasible` is true, only those with a cover within the original multiplicities.
+    Args:
+        function: It gets an instance with a vertex and an edge, and what `solve` gives for it. It returns a
+            finite number, or None to pass over the instance; `ZeroDivisionError` and `TooLargeError` count
+            as None.
+        examples: How many instances are tried.
+        seed: The same seed gives the same search.
+        k: The values of k to try.
+        feasible: Try only instances with a cover within the original multiplicities.
+        integers_only: Try no fractions.
+        max_value: The largest numerator and denominator.
+        max_rank: The most vertices in an edge.
+        max_vertices: The most vertices.
+        max_edges: The most edges.
+        jobs: The number of processes. With several, the function has to be one that `pickle` takes.
+        scheduler: The address of a Dask scheduler to run on.
 
-    The other options are those of `vchc fuzz`. This is a search, so a higher value may exist.
+    Returns:
+        A `Maximum`.
+
+    Raises:
+        InputError: The options are bad, or the function gave no number, or two for one instance.
+
+    Example:
+        >>> from vchc_ref.testing import maximize
+        >>> worst = maximize(lambda instance, result: result.quotient, examples=200, max_rank=2)
+        >>> 1 < worst.value <= worst.result.ratio
+        True
     """
     if not callable(function) or type(seed) is not int:
         raise InputError("the function must be callable, and seed an integer")

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 
 from vchc_ref.core.algorithm import certificate_of
@@ -76,17 +75,25 @@ class Best:
             task.write(record)
             if task.prices:
                 self._offer_dual(feasible_dual(instance, _in_whole(task)))
-        self._offer_proof(record.bound())
-        if (
-            self._tasks
-            and self._proof
-            and self._bound == incumbent.cost
-            and (dual := as_dual(instance, self._proof))
-        ):
+        proof, found = self._proof, record.bound()
+        if found.parts and found.value > self._bound:
+            proof = found
+        is_proven = self._tasks and proof and proof.value == incumbent.cost
+        dual = as_dual(instance, proof) if proof and is_proven else None
+        if dual and lower_bound(instance, dual) == incumbent.cost:  # Then version 1 will do.
             self._offer_dual(dual)
+            proof = None
         is_new = incumbent.copies != self._first.copies
         assignment = incumbent.flow().assignment if is_new else self._first.assignment
-        return Cover(instance, assignment, self._dual, None, self._proof)
+        return Cover(instance, assignment, self._dual, None, proof)
+
+    def shorten_proof(self) -> bool:
+        """Halve the trees, or at last give up all that the tasks have proven. False if nothing is left."""
+        tasks = [each for task in self._tasks for each in (task, *task.spots.values())]
+        halved = [task.piece.tree.halve() for task in tasks]
+        if not any(halved):
+            self._tasks = []
+        return bool(tasks)
 
 
 def _in_whole(task: Task) -> Sequence[Number]:
@@ -105,9 +112,9 @@ class Optimization:
         """`given` is a valid certificate of the instance. A first cover is found whatever the time."""
         known = given.cover if given else None
         if given and given.hall_set is not None:
-            self._start = replace(given, k=1, cover=None)
+            self._start = Certificate(instance, 1, None, given.hall_set)
         elif given and known and known.is_optimal:
-            self._start = replace(given, k=1)
+            self._start = Certificate(instance, 1, known)
         else:
             self._start = certificate_of(instance, 1)
         self._best = Best(self._start.cover, 1) if self._start.cover else None
@@ -125,6 +132,9 @@ class Optimization:
             with running_highs(use_highs) as highs, within(deadline - time.monotonic()):
                 tasks = self._best.tasks(highs, apart=True)
                 schedule.take_turns(lambda: tasks, partial(schedule.run, schedule.OPTIMIZE))
+
+    def shorten_proof(self) -> bool:
+        return bool(self._best and self._best.shorten_proof())
 
     def certificate(self) -> Certificate:
         return Certificate(self._start.instance, 1, self._best.cover()) if self._best else self._start

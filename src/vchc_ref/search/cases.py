@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.instance import Instance, incident_demands
 from vchc_ref.core.rational import Number, simplest, to_json
 from vchc_ref.core.support.display import counted, shown

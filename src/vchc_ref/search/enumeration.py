@@ -22,27 +22,64 @@ _FEW_STEPS = 2_000_000  # About a second, after which `optimize` is the better b
 
 
 class TooLargeError(InputError):
-    """The optimum would take more steps or time than were allowed."""
+    """The optimum would take more steps or time than were allowed. It is an `InputError`.
+
+    Example:
+        >>> from vchc_ref.testing import TooLargeError, optimum
+        >>> try:
+        ...     optimum("docs/examples/clinics.json", max_steps=1)
+        ... except TooLargeError:
+        ...     print("one step is too few")
+        one step is too few
+    """
 
 
 @dataclass(frozen=True)
 class Optimum:
-    """A cheapest cover within the original multiplicities, by position."""
+    """A cheapest cover within the original multiplicities, by position, as `optimum` returns it.
+
+    Attributes:
+        cost: The weight of all copies.
+        copies: The number of copies of each vertex.
+        assignment: The witness: a row for each edge, and in it the amount that each of its vertices serves.
+
+    Example:
+        >>> from vchc_ref.testing import optimum
+        >>> best = optimum({"vertices": [{"id": "a", "weight": 3}], "edges": [{"vertices": ["a"]}]})
+        >>> print(best.cost, best.copies)
+        3 (1,)
+    """
 
     cost: Number
     copies: tuple[int, ...]
     assignment: Table
-    """The witness: a row for each edge, and in it the amount that each of its vertices serves."""
 
 
 def optimum(
     instance: Source, *, max_steps: int | None = None, time_limit: float | None = None
 ) -> Optimum | None:
-    """A cheapest cover with at most m_v copies of each vertex, or None if there is no cover.
+    """A cheapest cover with at most m copies of each vertex: an oracle for small instances.
 
-    It enumerates for up to `max_steps`, and then gives `vchc_ref.optimize` up to `time_limit` seconds
-    (default 60), whose proof the checker verifies. With `max_steps` alone it only enumerates. If the
-    optimum stays open, it raises `TooLargeError`.
+    It enumerates, with no code of the solver's. If that takes too long it asks `vchc_ref.optimize`, whose
+    proof the checker verifies.
+
+    Args:
+        instance: An `Instance`, a path, or anything else that `read_instance` takes.
+        max_steps: How far to enumerate. The default takes about a second. Without `time_limit`, a given
+            number also rules out `optimize`.
+        time_limit: The seconds for `optimize`, by default 60.
+
+    Returns:
+        An `Optimum`, or None if there is no cover.
+
+    Raises:
+        TooLargeError: The optimum stays open.
+        InputError: The input is bad.
+
+    Example:
+        >>> from vchc_ref.testing import optimum
+        >>> print(optimum("docs/examples/clinics.json").cost)
+        4800
     """
     problem = read_instance(instance)
     try:

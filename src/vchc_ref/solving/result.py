@@ -5,20 +5,30 @@ from os import PathLike
 from typing import Any, Literal
 
 from vchc_ref.core.certificate import Certificate
+from vchc_ref.core.flows.shortfall import Shortfall
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Rational
 from vchc_ref.formats.certificates.writing import certificate_chunks, certificate_document
 from vchc_ref.formats.output import write_atomically
 from vchc_ref.partial_covers import free_vertex, shortfall_of
-from vchc_ref.solving.summary import chosen_copies, summary
+from vchc_ref.solving.summary import chosen_copies, in_brief, summary
 
 
 class Result:
     """A cover with its lower bound, or a proof that there is none. `str(result)` is the summary.
 
-    Rationals are elements of SymPy's QQ on gmpy2. If the status is "infeasible", the numbers are
-    None and the mappings are empty. The free vertex that `optimize` adds for `unserved` is part of
-    `instance`, but not of `copies` and `assignment`.
+    `solve`, `optimize` and `tighten` return it, and `vchc_ref.checker.verify` takes it. Rationals are
+    elements of SymPy's QQ on gmpy2. If the status is "infeasible", the numbers are None and the mappings are
+    empty. The free vertex that `optimize` adds for `unserved` is part of `instance`, but not of `copies` and
+    `assignment`.
+
+    Example:
+        >>> from vchc_ref import solve
+        >>> result = solve("docs/examples/clinics.json", k=1)
+        >>> result
+        <Result: cover, cost 5900, lower bound ~4360.714 (30525/7), gap 35.3%, k = 1>
+        >>> print(result.assignment["Docks"])
+        {'Harbour': mpq(110,1)}
     """
 
     def __init__(self, certificate: Certificate) -> None:
@@ -27,14 +37,17 @@ class Result:
 
     @property
     def instance(self) -> Instance:
+        """The problem, with its original multiplicities."""
         return self._certificate.instance
 
     @property
     def k(self) -> int:
+        """The factor on the multiplicities."""
         return self._certificate.k
 
     @property
     def f(self) -> int:
+        """The size of the largest edge, but at least 2."""
         return self.instance.f
 
     @property
@@ -48,9 +61,23 @@ class Result:
         return self._certificate.hall_ids
 
     @cached_property
+    def _shortfall(self) -> Shortfall:
+        return shortfall_of(self._certificate)
+
+    @property
     def shortfall(self) -> Rational:
         """The least demand that has to stay unserved within the original multiplicities."""
-        return Rational(shortfall_of(self._certificate).amount)
+        return Rational(self._shortfall.amount)
+
+    @property
+    def out_of_reach(self) -> list[str]:
+        """The edges with demand that no vertex can serve."""
+        return [self.instance.edge_ids[e] for e in self._shortfall.out_of_reach]
+
+    @property
+    def full(self) -> list[str]:
+        """The vertices at which more capacity would lower the shortfall."""
+        return [self.instance.vertex_ids[v] for v in self._shortfall.full]
 
     @property
     def unserved(self) -> Rational | None:
@@ -62,6 +89,7 @@ class Result:
 
     @property
     def cost(self) -> Rational | None:
+        """The weight of all copies."""
         return Rational(self._cover.cost) if self._cover else None
 
     @property
@@ -73,6 +101,11 @@ class Result:
     def quotient(self) -> Rational | None:
         """cost / lower_bound, if the bound is positive."""
         return self._cover.quotient if self._cover else None
+
+    @property
+    def gap(self) -> Rational | None:
+        """cost / lower_bound − 1, if the bound is positive. Extra copies can make it negative."""
+        return None if self.quotient is None else self.quotient - 1
 
     @property
     def is_optimal(self) -> bool:
@@ -135,7 +168,7 @@ class Result:
         return summary(self._certificate)
 
     def __repr__(self) -> str:
-        return f"<Result: {self.status}, k = {self.k}, of {self.instance!r}>"
+        return f"<Result: {in_brief(self._certificate)}>"
 
 
 def unwrapped(result: Result) -> Certificate:

@@ -6,9 +6,9 @@ from vchc_ref.core.certificate import Certificate, Cover
 from vchc_ref.core.flows.shortfall import Shortfall
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number, Rational, to_json, total
-from vchc_ref.core.support.display import counted, readable, rounded, shown, typed
+from vchc_ref.core.support.display import Way, counted, readable, rounded, shown, typed, way_of_bound
 from vchc_ref.core.support.errors import first_few, quoted
-from vchc_ref.partial_covers import FREE_VERTEX_ID, free_vertex, shortfall_of
+from vchc_ref.partial_covers import FREE_VERTEX_ID, free_vertex, shortfall_of, unserved_edges
 
 _MOST_LISTED = 12
 """Ids in a line of the summary, which then wraps at most a few times. `--json` has all."""
@@ -21,6 +21,26 @@ Line = tuple[str, str]
 
 def summary(certificate: Certificate) -> str:
     return _laid_out(_lines(certificate))
+
+
+def in_brief(certificate: Certificate) -> str:
+    """The verdict and the figures in one line."""
+    cover, free = certificate.cover, free_vertex(certificate.instance)
+    if cover is None:
+        return f"infeasible, k = {shown(certificate.k)}"
+    verdict = "optimal cover" if cover.is_optimal else "cover"
+    way = way_of_bound(cover.lower_bound, cover.cost)
+    facts = [
+        verdict if cover.is_within_limits else "cover past the limits",
+        f"cost {readable(cover.cost, 'up')}",
+        f"lower bound {readable(cover.lower_bound, way)}",
+        f"gap {_gap(cover.cost, cover.lower_bound)}",
+    ]
+    if free is not None:
+        facts.append(f"{readable(cover.loads[free])} unserved")
+    if certificate.hall_set is not None:
+        facts.append("original instance infeasible")
+    return ", ".join([*facts, f"k = {shown(certificate.k)}"])
 
 
 def _laid_out(lines: Iterable[Line]) -> str:
@@ -39,7 +59,7 @@ def _lines(certificate: Certificate) -> Iterator[Line]:
     else:
         goal = "cover"
         if free is not None:
-            goal = f"plan that leaves at most {readable(instance.capacities[free], 'down')} unserved"
+            goal = f"plan that leaves at most {readable(instance.capacities[free])} unserved"
         limits = "within the multiplicities" if certificate.k == 1 else "even with k times the multiplicities"
         yield "Infeasible", f"there is no {goal}, {limits}"
     if certificate.hall_set is not None:
@@ -57,8 +77,9 @@ def _cover_lines(certificate: Certificate, cover: Cover, free: int | None) -> It
         yield "Unserved", _unserved(cover, free)
     beyond = (f"{quoted(name)} ({shown(cover.chosen[name])}, limit {shown(m)})" for name, m in over.items())
     yield "Past limit", _listed(beyond, len(over))
+    way = way_of_bound(cover.lower_bound, cover.cost)
     yield "Cost", readable(cover.cost, "up")
-    yield "Lower bound", f"{readable(cover.lower_bound, 'down')}, for covers within the original limits"
+    yield "Lower bound", f"{readable(cover.lower_bound, way)}, for covers within the original limits"
     quotient = "undefined" if cover.quotient is None else readable(cover.quotient, "up")
     promise = "no ratio is promised for k = 1"
     if certificate.ratio is not None:
@@ -78,17 +99,18 @@ def chosen_copies(cover: Cover) -> dict[str, int]:
 
 def _unserved(cover: Cover, free: int) -> str:
     instance, amount = cover.instance, cover.loads[free]
-    allowed = f"{readable(instance.capacities[free], 'down')} may be"
+    allowed = f"{readable(instance.capacities[free])} may be"
     if not amount:
         return f"none, though {allowed}"
-    edges = [e for e, row in enumerate(cover.assignment) if row[-1]]
-    shares = (f"{quoted(instance.edge_ids[e])} {readable(cover.assignment[e][-1])}" for e in edges)
+    edges = [*unserved_edges(cover, free)]
+    shares = (f"{quoted(instance.edge_ids[e])} {readable(share)}" for e, share in edges)
     return f"{_share_of_demand(instance, amount)}, where {allowed}: {_listed(shares, len(edges))}"
 
 
 def _shortfall_lines(instance: Instance, shortfall: Shortfall) -> Iterator[Line]:
     amount, out_of_reach, full = shortfall
-    yield "Shortfall", f"{_share_of_demand(instance, amount)} has to stay unserved within the original limits"
+    share = _share_of_demand(instance, amount, "up")
+    yield "Shortfall", f"{share} has to stay unserved within the original limits"
     if out_of_reach:
         edges = _named(instance.edge_ids, out_of_reach)
         yield "Out of reach", f"no vertex can serve {counted(len(out_of_reach), 'edge')}: {edges}"
@@ -99,11 +121,12 @@ def _shortfall_lines(instance: Instance, shortfall: Shortfall) -> Iterator[Line]
     yield "Next", f"vchc optimize with --unserved {enough} finds the cheapest plan that serves the rest"
 
 
-def _share_of_demand(instance: Instance, amount: Number) -> str:
+def _share_of_demand(instance: Instance, amount: Number, way: Way = None) -> str:
     """The percentage is rounded up, so that as an allowance it is enough."""
     demand = total(instance.demands)
     percent = rounded(100 * Rational(amount) / demand, 3, "up")
-    return f"{readable(amount, 'up')} of the demand of {readable(demand)} ({percent}%)"
+    part = readable(amount, None if amount == demand else way)
+    return f"{part} of the demand of {readable(demand)} ({percent}%)"
 
 
 def comparison(before: Certificate, after: Certificate) -> str:
@@ -119,7 +142,8 @@ def comparison(before: Certificate, after: Certificate) -> str:
 
 def standing(cost: Number, bound: Number, remark: str = "") -> str:
     """How far an optimization has got."""
-    return f"cost {readable(cost, 'up')}{remark}, bound {readable(bound, 'down')}, gap {_gap(cost, bound)}"
+    way = way_of_bound(bound, cost)
+    return f"cost {readable(cost, 'up')}{remark}, bound {readable(bound, way)}, gap {_gap(cost, bound)}"
 
 
 def outcome(certificate: Certificate, cause: str) -> str:

@@ -127,6 +127,8 @@ def read_answer(
     stated = given.get("claims", {})
     asked = instance.to_dict()
     filled = {**_stand_ins(instance, asked, k or 2), **given}
+    if given.get("version") == 2 and "dual" not in given:  # That version has "bound" in its place.
+        del filled["dual"]
     if isinstance(stated, dict):
         filled["claims"] = dict.fromkeys(model.Claims._fields, 0) | stated
     if given.get("instance", asked) != asked:

@@ -12,7 +12,7 @@ from vchc_ref.audit.judging.ratio import Promise, within_ratio
 from vchc_ref.audit.judging.repair import near, repaired_assignment, repaired_dual, supported_bound
 from vchc_ref.checker import model
 from vchc_ref.checker.bound import Solution
-from vchc_ref.core.flows.routing import hall_set
+from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.instance import with_limits
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.display import shown

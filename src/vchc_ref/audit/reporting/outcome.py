@@ -21,11 +21,22 @@ _INCONCLUSIVE_SHOWN = 3
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class AuditReport:
-    """`passed` and `failed` count answers. `findings` has one shrunk failure of each name.
+    """What `audit` found. It is true if that is nothing, and `str(report)` is the report as text.
 
-    `inconclusive` holds the answers that neither passed nor failed, and `skipped` counts the corpus cases
-    or files that the options rule out. `reached` has the largest counts among the answers that passed.
-    `str(report)` is the report as text.
+    Attributes:
+        passed: The number of answers that were right.
+        failed: The number that were wrong.
+        findings: One shrunk failure of each name.
+        inconclusive: The answers that neither passed nor failed.
+        skipped: The number of corpus cases or files that the options rule out.
+        reached: The largest counts among the answers that passed.
+
+    Example:
+        >>> from vchc_ref import solve
+        >>> from vchc_ref.testing import audit
+        >>> report = audit(solve, instances="docs/examples/clinics.json", k=2)
+        >>> report.passed, report.failed
+        (1, 0)
     """
 
     level: str

@@ -6,7 +6,7 @@ from typing import Any, NoReturn
 
 from vchc_ref.checker.display import printable
 
-_NAMING_THE_PROBLEM = ("instance", "k")
+_NAMING_THE_PROBLEM = ("instance", "unserved", "k")
 
 
 class Parser(argparse.ArgumentParser):

@@ -1,6 +1,7 @@
 """Several files, checked in worker processes, so that one which ends its process costs no other a verdict."""
 
 import multiprocessing
+import os
 import signal
 import sys
 from collections.abc import Callable, Generator, Sequence
@@ -11,6 +12,8 @@ from functools import partial
 from typing import TypeVar
 
 _Outcome = TypeVar("_Outcome")
+_Identity = tuple[int, int] | None
+"""What tells a file from all others. None if it does not exist."""
 _MOST_JOBS = 61 if sys.platform == "win32" else sys.maxsize
 """On Windows, Python allows a pool no more workers than this."""
 
@@ -46,19 +49,42 @@ def _alone(task: Callable[[str], _Outcome], file: str, lost: Callable[[str], _Ou
 def _in_pool(
     task: Callable[[str], _Outcome], files: Sequence[str], jobs: int
 ) -> Generator[_Outcome, None, None]:
-    """Standard input is read by this process. So is Ctrl-C, which the workers ignore.
+    """What a worker cannot open is checked by this process. It also takes Ctrl-C, which the workers ignore.
 
     A pool waits for its workers as it closes. So on any early end they are killed first, but no process that
     was there before them.
     """
     others = set(multiprocessing.active_children())
+    identities = list(map(_identity, files))  # Before the pool opens descriptors of its own.
     ignore_interrupts = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
     with ProcessPoolExecutor(min(jobs, len(files), _MOST_JOBS), initializer=ignore_interrupts) as pool:
         try:
-            futures = [None if file == "-" else pool.submit(task, file) for file in files]
-            for future in futures:
-                yield task("-") if future is None else future.result()
+            futures = [
+                None if _is_stream(file) else pool.submit(_if_same_file, task, file, identity)
+                for file, identity in zip(files, identities, strict=True)
+            ]
+            for file, future in zip(files, futures, strict=True):
+                outcome = future.result() if future else None
+                yield task(file) if outcome is None else outcome
         except BaseException:
             for worker in set(multiprocessing.active_children()) - others:
                 worker.kill()
             raise
+
+
+def _is_stream(file: str) -> bool:
+    """A pipe can be read only once, so it is not left to a worker, which may die with its pool."""
+    return file == "-" or (os.path.exists(file) and not os.path.isfile(file))
+
+
+def _identity(file: str) -> _Identity:
+    try:
+        status = os.stat(file)
+    except (OSError, ValueError):
+        return None
+    return status.st_dev, status.st_ino
+
+
+def _if_same_file(task: Callable[[str], _Outcome], file: str, identity: _Identity) -> _Outcome | None:
+    """A name such as /dev/fd/5 means another file, or none, in a worker that was not forked."""
+    return task(file) if _identity(file) == identity else None

@@ -49,8 +49,10 @@ def _main(arguments: Sequence[str] | None) -> int:
 def _verify_all(options: argparse.Namespace) -> int:
     limits = limits_in(options)
     files = options.certificates
+    given = None
     try:
-        given = None if options.instance is None else read_instance(_source(options.instance), limits)
+        if options.instance is not None:
+            given = read_instance(_source(options.instance), limits, options.unserved)
     except Malformed as error:
         report = Report(verdict="malformed", level=options.level, error=str(error))
         return max([_show(_verdict(report, file, options.json)) for file in files])

@@ -26,6 +26,8 @@ def parse_options(arguments: Sequence[str] | None) -> argparse.Namespace:
     options = parser.parse_intermixed_args(arguments)
     if [*options.certificates, options.instance].count("-") > 1:
         parser.error("standard input (-) can be read only once")
+    if options.unserved is not None and options.instance is None:
+        parser.error("--unserved needs --instance, the problem in which that much may stay unserved")
     return options
 
 
@@ -51,6 +53,11 @@ def _parser() -> argparse.ArgumentParser:
         "optimum: also that no cheaper cover exists",
     )
     add("--instance", metavar="INSTANCE.json", help="reject a certificate of any other instance")
+    add(
+        "--unserved",
+        metavar="Q",
+        help="with --instance: just Q may stay unserved, an amount or a share as in 5%%",
+    )
     add("-k", type=_at_least(1), help="reject a certificate for any other k")
     add("--json", action="store_true", help="print a line of JSON for each file, with exact numbers")
     add("--jobs", type=_at_least(1), default=1, metavar="N", help="check N files at a time (default 1)")

@@ -9,7 +9,7 @@ This file can only refuse a certificate, so no verified claim rests on it.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import compress, repeat
 from typing import NamedTuple
 
@@ -32,7 +32,7 @@ from vchc_ref.checker.model import (
 from vchc_ref.checker.reading.shapes import all_are
 from vchc_ref.checker.sums import flat
 
-_PER_SUM = 32
+PER_SUM = 32
 """The operations that a vertex's sums count for, as their fractions have to be reduced."""
 _PER_VERTEX = 4
 """The operations on a vertex's own numbers, apart from those for its edges: room, copies, cost, payment."""
@@ -136,7 +136,7 @@ def spend_on_entries(
     vertices = _lengths(by_vertex)
     for v, length in enumerate(vertices.number_bits):
         sum_bits = min(gathered_bits[v], edges.all_denominator_bits) + vertices.denominator_bits[v]
-        meter.spend((degrees[v] + _PER_VERTEX) * cost(length) + _PER_SUM * cost(sum_bits + scale_bits))
+        meter.spend((degrees[v] + _PER_VERTEX) * cost(length) + PER_SUM * cost(sum_bits + scale_bits))
 
 
 class _Lengths(NamedTuple):
@@ -177,29 +177,51 @@ def _larger(first: list[int], second: list[int]) -> list[int]:
     return list(map(max, first, second)) if any(first) else second
 
 
-class _RowSize(NamedTuple):
-    """How many terms an inequality can have, and how long one can be."""
+class _Size(NamedTuple):
+    """Of some numbers: each is below 2^`magnitude`, and whole once it is multiplied by `denominator`."""
+
+    magnitude: int
+    denominator: mpz
+
+    def times(self, other: "_Size") -> "_Size":
+        return _Size(self.magnitude + other.magnitude, self.denominator * other.denominator)
+
+    @property
+    def bits(self) -> int:
+        """The most that one of them can have. The denominator lengthens both parts of a fraction."""
+        return int(max(self.magnitude, 0) + 2 * self.denominator.bit_length())
+
+
+class _Row(NamedTuple):
+    """How many terms an inequality can have, and their size."""
 
     terms: int
-    bits: int
+    size: _Size
+
+
+_WHOLE = mpz(1)
+_ONE = _Size(1, _WHOLE)
+
+
+def _size(number: Number) -> _Size:
+    denominator = mpz(number.denominator)
+    return _Size(number.numerator.bit_length() - denominator.bit_length() + 1, denominator)
 
 
 class _BoundEstimate:
     """The work of version 2, found by following the size of each row without working the row out.
 
     A rounding multiplies earlier rows, so numbers can grow from row to row, and a node costs all the terms
-    of the rows that it names. Neither shows in the length of the file.
+    of the rows that it names. Neither shows in the length of the file. Each row has a size of its own, since
+    only the denominators of the rows in one sum ever meet, and a rounded row has none.
     """
 
     def __init__(self, instance: Instance, meter: Meter) -> None:
         self._instance = instance
         self._meter = meter
-        self._rows: list[_RowSize] = []
-        columns = instance.weights, instance.capacities, instance.multiplicities, instance.demands
-        # The length of a product of the instance's own numbers.
-        self._instance_bits = sum(max(map(bits, column), default=0) for column in columns)
-        # A common denominator of the instance and of the rows so far. A rounded row is whole, and adds none.
-        self._denominator = self._common_denominator(mpz(1), flat(columns))
+        self._rows: list[_Row] = []
+        self._amounts = self._common([*instance.demands, *instance.capacities])
+        self._copies = _size(max(instance.multiplicities, default=0))
 
     def spend_on(self, bound: Bound) -> None:
         for rule in bound.rows:
@@ -207,42 +229,66 @@ class _BoundEstimate:
         for part in bound.parts:
             self._spend_on_tree(part)
 
-    def _spend_on_row(self, rule: Rule) -> _RowSize:
+    def _spend_on_row(self, rule: Rule) -> _Row:
         if isinstance(rule, Clique):
-            return _RowSize(len(rule.vertices), self._instance_bits)
+            return _Row(len(rule.vertices), _size(len(rule.vertices)))
         if isinstance(rule, Prices):
-            prices = [*rule.y.values(), *rule.z.values()]
-            entries = sum(len(self._instance.members[e]) for e in rule.y)
-            size = self._spend_on_sum({}, other_numbers=prices, other_terms=entries)
-            self._denominator = self._common_denominator(self._denominator, prices)
-            return size
-        return self._spend_on_sum(rule.rows, other_numbers=rule.limits.values(), other_terms=0)
+            return self._spend_on_prices(rule)
+        limits = self._common(rule.limits.values()).times(self._copies)
+        terms, size = self._spend_on_sum([*self._multiples(rule.rows), _Row(len(rule.limits), limits)])
+        return _Row(terms, _Size(max(size.magnitude, 1), _WHOLE))
+
+    def _spend_on_prices(self, rule: Prices) -> _Row:
+        """The terms are d·y, d·z and c·z."""
+        instance = self._instance
+        y, z = _distinct([*rule.y.values()]).values(), _distinct([*rule.z.values()]).values()
+        terms = sum(map(len, map(instance.members.__getitem__, rule.y))) + len(rule.y) + len(rule.z)
+        self._meter.spend(terms * cost(max(map(bits, [*y, *z]), default=0) + self._amounts.bits))
+        if all(price.denominator == 1 for price in y):
+            payments = self._common(y).times(self._amounts)
+        else:  # Each d·y is worked out, since y = 1/d is common, and cancels.
+            payments = self._common([instance.demands[e] * price for e, price in rule.y.items()])
+        if not z:
+            return self._spend_on_sum([_Row(terms, payments)])
+        return self._spend_on_sum([_Row(terms, payments), _Row(0, self._common(z).times(self._amounts))])
 
     def _spend_on_tree(self, part: Part) -> None:
+        """Every node also meets the part's weights and its bound, and multiplies by the ends of ranges."""
+        weights = self._common([part.bound, *(self._instance.weights[v] for v in part.vertices)])
+        self._meter.spend(len(part.vertices) * cost(weights.bits))
         threshold = max((node.branch.threshold for node in part.tree if node.branch), default=0)
+        ends = max(self._copies, _size(threshold))
         for node in part.tree:
-            self._spend_on_sum(
-                node.multipliers, other_numbers=[part.bound, threshold], other_terms=len(node.narrow)
-            )
+            self._spend_on_sum([*self._multiples(node.multipliers), _Row(len(node.narrow), weights)], ends)
 
-    def _spend_on_sum(
-        self, multipliers: Sparse, other_numbers: Iterable[Number], other_terms: int
-    ) -> _RowSize:
-        """Spend on a sum of rows, in which some other numbers and terms take part, and give its size."""
-        rows = [self._rows[row] for row in multipliers]
-        factors = [*multipliers.values(), *other_numbers]
-        terms = sum([row.terms for row in rows]) + len(factors) + other_terms
-        length = max([row.bits for row in rows]) if rows else self._instance_bits
-        length += max(map(bits, factors), default=0)
-        # The common denominator lengthens both parts of a fraction.
-        denominator = self._common_denominator(self._denominator, factors)
-        self._meter.spend(terms * (_PER_TERM + cost(length + 2 * denominator.bit_length())))
-        return _RowSize(min(terms, len(self._instance.vertex_ids)), length)
+    def _multiples(self, multipliers: Sparse) -> Iterator[_Row]:
+        for row, multiplier in multipliers.items():
+            terms, size = self._rows[row]
+            if (
+                length := bits(multiplier) + size.bits
+            ) > _SHORT_BITS:  # The product of the sizes is work too.
+                self._meter.spend(cost(length))
+            yield _Row(terms + 1, size.times(_size(multiplier)))
 
-    def _common_denominator(self, common: mpz, numbers: Iterable[Number]) -> mpz:
-        """A common multiple of `common` and the numbers' denominators. Finding it is work too."""
-        for number in numbers:
-            if common % number.denominator:
-                common = lcm(common, number.denominator)
+    def _spend_on_sum(self, summands: Sequence[_Row], factor: _Size = _ONE) -> _Row:
+        """Spend on adding up the terms, and on multiplying each sum by a factor. Give the sum's size."""
+        terms = sum([row.terms for row in summands])
+        magnitude = max([row.size.magnitude for row in summands]) + terms.bit_length()
+        size = _Size(magnitude, self._common_multiple([row.size.denominator for row in summands]))
+        self._meter.spend((terms + 1) * (_PER_TERM + cost(size.bits + factor.magnitude)))
+        return _Row(min(terms, len(self._instance.vertex_ids)), size)
+
+    def _common(self, numbers: Iterable[Number]) -> _Size:
+        """A size that holds for each of the numbers."""
+        distinct = _distinct(list(numbers)).values()
+        largest = max(map(abs, distinct), default=0)
+        return _Size(_size(largest).magnitude, self._common_multiple([q.denominator for q in distinct]))
+
+    def _common_multiple(self, denominators: Iterable[int]) -> mpz:
+        """Finding it is work too."""
+        common = _WHOLE
+        for denominator in denominators:
+            if common % denominator:
+                common = lcm(common, denominator)
                 self._meter.spend(cost(common.bit_length()))
         return common

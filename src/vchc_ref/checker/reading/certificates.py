@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from gmpy2 import mpq, mpz
+
 from vchc_ref.checker.model import (
     DEFAULT_LIMITS,
     Certificate,
@@ -13,6 +15,7 @@ from vchc_ref.checker.model import (
     Instance,
     Limits,
     Malformed,
+    Number,
     Proof,
     Step,
 )
@@ -30,6 +33,8 @@ from vchc_ref.checker.reading.shapes import (
     text,
     unexpected,
 )
+from vchc_ref.checker.sums import total
+from vchc_ref.checker.unserved import with_allowance
 
 __all__ = ["Certificate", "Limits", "Malformed", "read_certificate"]
 
@@ -63,17 +68,33 @@ def read_certificate(source: Source, limits: Limits = DEFAULT_LIMITS) -> Certifi
         return certificate
 
 
-def read_instance(source: Source, limits: Limits) -> Instance:
-    """Read the instance that a certificate should be about, from its own file or an audit's request."""
+def read_instance(source: Source, limits: Limits, unserved: object = None) -> Instance:
+    """Read the instance that a certificate should be about, from its own file or an audit's request.
+
+    `unserved` is the demand that may stay unserved: an amount, or a share such as "5%".
+    """
     try:
         with collector_paused():
             document = load(source, limits)
             numbers = NumberReader(limits)
             if isinstance(document, dict) and "instance" in document:
                 document = _requested_instance(document, numbers)
-            return written_instance(document, numbers)
+            instance = written_instance(document, numbers)
+            if unserved is None:
+                return instance
+            return with_allowance(instance, _allowance(unserved, total(instance.demands), numbers))
     except Malformed as error:
         raise Malformed(f"the given instance: {error}") from None
+
+
+def _allowance(unserved: object, demand: Number, numbers: NumberReader) -> Number:
+    written = str(mpz(unserved) if type(unserved) is int else unserved).strip()
+    [number] = numbers.amounts([written.removesuffix("%").rstrip()], "--unserved")
+    if not written.endswith("%"):
+        return number
+    if number > 100:
+        raise unexpected("--unserved", "at most 100%", written)
+    return mpq(number) * demand / 100
 
 
 def _requested_instance(document: object, numbers: NumberReader) -> object:

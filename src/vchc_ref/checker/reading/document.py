@@ -10,20 +10,26 @@ import zlib
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
-from typing import Any, NoReturn, Protocol, TypeAlias, TypeVar, runtime_checkable
+from typing import Any, NoReturn, Protocol, TypeAlias, TypeVar, cast
 
 from vchc_ref.checker.display import printable, quoted
 from vchc_ref.checker.model import Limits, Malformed
 
 
-@runtime_checkable
 class Stream(Protocol):
     """Anything that reads bytes: a file, buffered or not, or a wrapper such as a temporary file."""
 
     def read(self, size: int, /) -> bytes | None: ...
 
 
-Source: TypeAlias = str | os.PathLike[str] | bytes | Stream | dict[str, Any]
+class Document(Protocol):
+    """An object that gives its JSON document, as the solver's results and instances do. It gets no trust."""
+
+    def to_dict(self) -> dict[str, Any]: ...
+
+
+_File: TypeAlias = str | os.PathLike[str] | bytes | Stream
+Source: TypeAlias = _File | Document | dict[str, Any]
 
 _Name = TypeVar("_Name", str, int)
 _CHUNK = 2**16
@@ -41,10 +47,11 @@ class Numeral(str):
 
 
 def load(source: Source, limits: Limits) -> object:
-    """The JSON document in a path, bytes or a binary stream. Anything else is taken as already parsed."""
-    if not isinstance(source, str | os.PathLike | bytes | Stream):
-        return source
-    text = _decode(_decompress(_read(source, limits), limits))  # Unnamed, so that the bytes are freed.
+    """The JSON document of a source. What is of no known kind is taken as already parsed."""
+    if not (isinstance(source, str | os.PathLike | bytes) or _has_method(source, "read")):
+        return _document_of(cast(Document, source)) if _has_method(source, "to_dict") else source
+    file = cast(_File, source)
+    text = _decode(_decompress(_read(file, limits), limits))  # Unnamed, so that the bytes are freed.
     _check_depth(text, limits)
     try:
         return _parse(text, limits)
@@ -55,12 +62,24 @@ def load(source: Source, limits: Limits) -> object:
         raise Malformed("nested more deeply than Python can read") from None
 
 
-def _read(source: str | os.PathLike[str] | bytes | Stream, limits: Limits) -> bytes:
+def _document_of(source: Document) -> object:
+    try:
+        return source.to_dict()
+    except ValueError as error:  # Such as an instance that was built by hand, and is none.
+        raise Malformed(printable(str(error))) from None
+
+
+def _has_method(source: object, name: str) -> bool:
+    """`isinstance` with a protocol would miss one that a wrapper passes on, as a temporary file does."""
+    return callable(getattr(source, name, None))
+
+
+def _read(source: _File, limits: Limits) -> bytes:
     if isinstance(source, bytes):
         _check_size(len(source), limits)
         return source
     try:
-        if isinstance(source, Stream):
+        if not isinstance(source, str | os.PathLike):
             return b"".join(_chunks(source, limits))
         _check_size(os.path.getsize(source), limits)
         with open(source, "rb") as file:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from vchc_ref.core.flows.residual import Residual
 from vchc_ref.core.flows.units import Units
-from vchc_ref.core.instance import Columns, Instance, Table, supplies
+from vchc_ref.core.instance import Columns, Table
 from vchc_ref.core.rational import Number
-from vchc_ref.core.support.long_runs import checkpoint, stage
+from vchc_ref.core.support.long_runs import checkpoint
 
 
 class Routing:
@@ -76,9 +76,3 @@ class Routing:
         served = [given or {} for given in self.graph.feeders[: self.graph.first_taker]]
         edges = enumerate(self._members, self.graph.first_taker)
         return self.units.restore([[served[v].get(node, 0) for v in members] for node, members in edges])
-
-
-def hall_set(instance: Instance) -> list[int] | None:
-    """Edges that ask for more than m copies of their vertices can give, if there are such edges."""
-    with stage("testing the original instance"):
-        return Routing(instance, supplies(instance, 1)).complete()

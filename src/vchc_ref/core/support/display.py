@@ -89,3 +89,8 @@ def counted(count: int, noun: str, plural: str = "") -> str:
         plural = noun.removesuffix("vertex") + "vertices" if noun.endswith("vertex") else noun + "s"
     figure = f"{count:,}" if abs(count) < 10**DIGITS_OF_A_SPREADSHEET else shown(count)
     return f"{figure} {noun if count == 1 else plural}"
+
+
+def way_of_bound(bound: Number, cost: Number) -> Way:
+    """A cost is rounded up and its lower bound down, unless they are equal and so must look equal."""
+    return "up" if bound == cost else "down"

@@ -8,7 +8,18 @@ LONGEST_QUOTE = 60
 
 
 class InputError(ValueError):
-    """Bad input or usage. The message names the place and the cause; a command exits with 2."""
+    """Bad input or usage. The message names the place and the cause; a command exits with 2.
+
+    It is a `ValueError`, and the only error that bad input raises.
+
+    Example:
+        >>> from vchc_ref import InputError, solve
+        >>> try:
+        ...     solve({"vertices": [{"id": "a"}], "edges": [{"vertices": ["a"]}]}, k=0)
+        ... except InputError as error:
+        ...     print(error)
+        k must be an integer of at least 1
+    """
 
 
 class RejectedError(InputError):

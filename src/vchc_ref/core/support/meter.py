@@ -31,11 +31,15 @@ def work_limited_to(limit: int) -> Iterator[None]:
         _limit.reset(token)
 
 
+def work_limit() -> int:
+    return _limit.get()
+
+
 class Meter:
     """The work that a run has spent."""
 
     def __init__(self) -> None:
-        self._limit = _limit.get()
+        self._limit = work_limit()
         self._spent = 0
 
     def spend_on(self, number: Number, uses: int) -> None:

@@ -9,7 +9,7 @@ from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import printable
 from vchc_ref.explain import payments
 from vchc_ref.explain.explanation import Explanation
-from vchc_ref.explain.figures import MOST_NAMED, decimal, figure, optional_figure
+from vchc_ref.explain.figures import MOST_NAMED, decimal, figure, headline, optional_figure
 from vchc_ref.explain.page import charts
 from vchc_ref.explain.page.drawing import drawing
 from vchc_ref.explain.steps import told
@@ -47,6 +47,7 @@ def _template() -> Template:
         side=optional_figure,
         symbols=_symbols,
         decimal=decimal,
+        headline=headline,
         label=_label,
         of=charts.percent,
     )

@@ -1,7 +1,7 @@
 """Opening a certificate. The checker reads it, so every command sees exactly what was checked."""
 
-from dataclasses import dataclass, fields
-from os import PathLike, fspath
+from dataclasses import dataclass
+from os import PathLike, fsdecode
 from typing import Any
 
 from vchc_ref import checker
@@ -45,17 +45,13 @@ class Checked:
         return self.certificate
 
 
-def checker_limits(limits: Limits) -> checker.Limits:
-    return checker.Limits(**{field.name: getattr(limits, field.name) for field in fields(checker.Limits)})
-
-
 def examine(source: CertificateSource, limits: Limits = DEFAULT_LIMITS) -> Examination:
     """Read a certificate; "-" is standard input. A malformed one raises `InputError`."""
     try:
         data = read_bytes("-", limits) if source == "-" else source
-        return Examination(read_certificate(data, checker_limits(limits)))
+        return Examination(read_certificate(data, model.own_limits(limits)))
     except Malformed as error:
-        name = "certificate" if isinstance(source, bytes | dict) else printable(fspath(source))
+        name = printable(fsdecode(source)) if isinstance(source, str | PathLike) else "certificate"
         raise InputError(f"{name}: {error}") from error
 
 
@@ -67,7 +63,11 @@ def open_certificate(
         read = examine(source, limits).certificate
         level = "proof" if (read.proof and not skip_proof) or read.status == "infeasible" else "bound"
         report = judge(read, level)
+    return Checked(from_checker(read), report)
 
+
+def from_checker(read: model.Certificate) -> Certificate:
+    """The same certificate in our own types."""
     instance = Instance(
         vertex_ids=tuple(read.instance.vertex_ids),
         weights=tuple(read.instance.weights),
@@ -90,7 +90,7 @@ def open_certificate(
         zeros = [0] * len(instance.weights)
         nothing = Dual([0] * len(instance.demands), zeros, zeros)
         cover = Cover(instance, read.assignment, nothing, None, _bound(read.bound))
-    return Checked(Certificate(instance, read.k, cover, read.hall_set), report)
+    return Certificate(instance, read.k, cover, read.hall_set)
 
 
 def _bound(read: model.Bound) -> Bound:

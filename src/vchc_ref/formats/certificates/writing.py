@@ -55,6 +55,11 @@ def instance_chunks(instance: Instance) -> Iterator[bytes]:
     return _chunks(_instance(instance), _is_large(instance))
 
 
+def has_table_g(cover: Cover) -> bool:
+    """Whether its file spells out g."""
+    return cover.dual.g is not None or not _is_large(cover.instance)
+
+
 def _is_large(instance: Instance) -> bool:
     return len(instance.vertex_ids) + len(instance.edge_ids) + incidences(instance) > LARGE
 
@@ -114,7 +119,7 @@ def _cover(cover: Cover, k: int) -> dict[str, object]:
     dual: dict[str, object] = {
         key: [write(q) if q else 0 for q in getattr(cover.dual, key)] for key in ("y", "z", "eta")
     }
-    if not large or cover.dual.g is not None:
+    if has_table_g(cover):
         dual["g"] = iter([[*map(write, row)] for row in g_table(instance, cover.dual)])
     document["dual"] = dual
     if cover.proof:

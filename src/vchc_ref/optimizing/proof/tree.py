@@ -94,6 +94,8 @@ class Tree:
         self._instance = incumbent.instance
         self._ages = count(0, -1)
         self._least = 0
+        self._most: float = inf
+        """The bound that the proof has been cut back to."""
         self._plant(Value(NO_MULTIPLIERS, 0, list(self._instance.weights)))
 
     def _plant(self, value: Value) -> None:
@@ -104,7 +106,7 @@ class Tree:
 
     @property
     def bound(self) -> int:
-        return int(min(max(self._least, self.root.bound), self.incumbent.cost))
+        return int(min(max(self._least, self.root.bound), self.incumbent.cost, self._most))
 
     @property
     def weakest_estimate(self) -> float:
@@ -220,8 +222,16 @@ class Tree:
     def proof(self) -> tuple[int, list[Node]]:
         """The bound, and in preorder the nodes that it needs. It holds wherever the search was broken off."""
         least = min(node.bound for node in self._preorder(inf) if not node.children)
-        bound = int(min(least, self.incumbent.cost))
+        bound = int(min(least, self.incumbent.cost, self._most))
         return bound, [*self._preorder(bound)]
+
+    def halve(self) -> bool:
+        """Lower the bound until its proof has at most half as many branches. False if it has none."""
+        bound, nodes = self.proof()
+        branches = sorted(node.bound for node in nodes if node.own < bound)
+        if branches:
+            self._most = branches[len(branches) // 2]
+        return bool(branches)
 
     def _preorder(self, bound: float) -> Iterator[Node]:
         stack = [self.root]

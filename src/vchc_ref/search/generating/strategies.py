@@ -22,8 +22,31 @@ def instances(
 
     Among them are ties, zeros, unusable vertices, parallel, empty and large edges, demand that is
     barely feasible or barely infeasible (for k = 1, 2 or 3), long chains of pending vertices,
-    fractions, and values past 2^31, 2^53 and 2^63. `max_rank` bounds the size of an edge, and
-    `max_value` every numerator and denominator.
+    fractions, and values past 2^31, 2^53 and 2^63.
+
+    Args:
+        max_vertices: The most vertices.
+        max_edges: The most edges.
+        max_rank: The most vertices in an edge.
+        integers_only: Draw no fractions.
+        max_value: The largest numerator and denominator.
+
+    Returns:
+        A Hypothesis strategy for `Instance`s, which shrink.
+
+    Raises:
+        InputError: A limit is no whole number, or is too small.
+
+    Example:
+        >>> from hypothesis import given, settings
+        >>> from vchc_ref import solve
+        >>> from vchc_ref.checker import verify
+        >>> from vchc_ref.testing import instances
+        >>> @settings(max_examples=10, database=None, deadline=None)
+        ... @given(instances(max_vertices=5))
+        ... def test_every_run_verifies(instance):
+        ...     assert verify(solve(instance))
+        >>> test_every_run_verifies()
     """
     scope = Scope(max_vertices, max_edges, max_rank, integers_only, max_value, ks=(2, 1, 3))
     return cases(scope).map(lambda case: case.instance)
