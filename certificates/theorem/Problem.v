@@ -30,6 +30,12 @@ Definition published_ratio (P : instance) (k : N) : Q := as_Q k * (rank P - 1) /
 (* The ratio of erratum 1. *)
 Definition corrected_ratio (P : instance) (k : N) : Q := Qmax (rank P) (published_ratio P k).
 
+(* The paper's assignments are whole. Erratum 7 says that this needs whole demands and capacities. *)
+Definition whole (q : Q) : Prop := exists n : Z, q == inject_Z n.
+Definition whole_assignment (h : assignment) : Prop := forall e v, whole (h e v).
+Definition whole_data (P : instance) : Prop :=
+  (forall e, In e (E P) -> whole (demand P e)) /\ (forall v, In v (V P) -> whole (capacity P v)).
+
 (* The instance of erratum 1: the path a - b - c, whose vertices are 0, 1 and 2. Edge e joins e and e + 1. *)
 Definition path : instance :=
   {| V := [0; 1; 2]%N;

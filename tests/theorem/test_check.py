@@ -19,7 +19,7 @@ needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
 
 
 def checkout(folder, lemmas):
-    """The script in a checkout whose three theorems follow from the lemma `used`."""
+    """The script in a checkout whose theorems follow from the lemma `used`."""
     theorems = "".join(f"Theorem {name} : True. Proof. exact used. Qed.\n" for name in NAMES)
     sources = {
         "src/vchc_ref/formats/exports/soundness.v": "",
@@ -45,7 +45,7 @@ def test_a_proof_passes_from_anywhere_and_leaves_nothing_behind(tmp_path):
     done = run(os.path.relpath(script, elsewhere), cwd=elsewhere, TMPDIR=str(elsewhere))
     assert (done.returncode, done.stderr) == (0, "")
     assert re.findall(r"(\w+)\s+: True\nClosed under the global context\n", done.stdout) == NAMES
-    assert len(NAMES) == 3
+    assert len(NAMES) == 6
     assert sorted(tmp_path.rglob("*")) == before
 
 

@@ -1,26 +1,6 @@
 (* The dual that the ascent raises is feasible, and so bounds every cover from below: Lemma 8. *)
 
-From VCHC Require Export Ascent.
-
-(* The constraints of LP (2). They have no m. *)
-Record feasible_dual (P : instance) (psi : dual) : Prop := {
-  y_nonneg : forall e, In e (E P) -> 0 <= y psi e;
-  vertex_constraints : forall v, In v (V P) -> 0 <= z psi v /\ 0 <= eta psi v /\ 0 <= slack P psi v;
-  edge_constraints : forall e v, In e (edges_at P v) -> 0 <= g psi e v /\ y psi e <= z psi v + g psi e v
-}.
-
-(* P, H and LB of the errata, with the original m. *)
-Definition demand_value (P : instance) (psi : dual) : Q := sum (E P) (fun e => demand P e * y psi e).
-Definition eta_value (P : instance) (psi : dual) : Q := sum (V P) (fun v => as_Q (multiplicity P v) * eta psi v).
-Definition lower_bound (P : instance) (psi : dual) : Q := demand_value P psi - eta_value P psi.
-
-(* Erratum 5: nothing in a run keeps the constraints of a vertex without supply, so its dual is set afterwards. *)
-Definition completed (P : instance) (k : N) (psi : dual) : dual :=
-  let largest_y v := fold_right (fun e => Qmax (y psi e)) 0 (edges_at P v) in
-  {| y := y psi;
-     z v := if 0 <? supply P k v then z psi v else largest_y v;
-     g e v := if 0 <? supply P k v then g psi e v else 0;
-     eta v := if 0 <? supply P k v then eta psi v else Qmax 0 (capacity P v * largest_y v - weight P v) |}.
+From VCHC Require Export Certificate Ascent.
 
 Section DualSolution.
   Context {P : instance} {ok : valid P} {k : N}.

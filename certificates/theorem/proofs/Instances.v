@@ -15,6 +15,10 @@ Proof. unfold as_Q. rewrite <- (Zle_Qle 0). lia. Qed.
 Lemma as_Q_times m n : as_Q (m * n) == as_Q m * as_Q n.
 Proof. unfold as_Q. now rewrite N2Z.inj_mul, inject_Z_mult. Qed.
 
+(* So is a difference that is not negative. *)
+Lemma as_Q_minus m n : (n <= m)%N -> as_Q (m - n) == as_Q m - as_Q n.
+Proof. intro. unfold as_Q, Qminus. now rewrite N2Z.inj_sub, <- inject_Z_opp, <- inject_Z_plus. Qed.
+
 (* The order of whole numbers is the same in Q. *)
 Lemma as_Q_le m n : (m <= n)%N -> as_Q m <= as_Q n.
 Proof. intro. unfold as_Q. rewrite <- Zle_Qle. lia. Qed.
@@ -35,15 +39,10 @@ Section Instance.
   (* A valid instance passes that test, so the lemmas of soundness.v apply to it. *)
   Lemma valid_well_formed : well_formed P = true.
   Proof.
-    assert (once : forall l, NoDup l -> distinct l = true).
-    { intros l ?. apply Nat.leb_le, NoDup_incl_length; [easy|]. intro. apply unique_in. }
-    assert (found : forall l i, In i l -> among l i = true).
-    { unfold among. induction l as [|j l IH]; intros i []; cbn [fold_right]; rewrite get_put;
-        destruct (N.eqb_spec j i); auto; easy. }
-    destruct ok. unfold well_formed. rewrite !andb_true_iff, !forallb_forall. repeat split; auto.
+    destruct ok. unfold well_formed. rewrite !andb_true_iff, !forallb_forall. repeat split; auto using nodup_distinct.
     - intros v i. rewrite andb_true_iff, !Qle_bool_iff. auto.
-    - intros e i. rewrite !andb_true_iff, Qle_bool_iff, forallb_forall. repeat split; auto.
-      intros v j. now apply found, (members_are_vertices e).
+    - intros e i. rewrite !andb_true_iff, Qle_bool_iff, forallb_forall. repeat split; auto using nodup_distinct.
+      intros v j. now apply in_among, (members_are_vertices e).
   Qed.
 
   (* An edge at v is an edge, *)
@@ -138,29 +137,39 @@ Section Instance.
 
   (** * Moving demand within an edge *)
 
-  (* A move leaves each edge served as much as before. *)
+  (* A single share serves its edge, *)
+  Lemma served_only e v q e' : In e (edges_at P v) -> served P (only e v q) e' == if (e =? e')%N then q else 0.
+  Proof.
+    intro at_v. unfold served, only. destruct (N.eqb_spec e e') as [<-|]; cbn [andb]; [|apply sum_zero].
+    rewrite (sum_pick _ _ (fun _ => q)) by apply ok, (at_edge at_v). apply at_member in at_v.
+    now destruct (exists_in v (members P e)).
+  Qed.
+
+  (* and loads its vertex. *)
+  Lemma load_only e v q x : In e (edges_at P v) -> load P (only e v q) x == if (v =? x)%N then q else 0.
+  Proof.
+    intro at_v. unfold load, only. destruct (N.eqb_spec v x) as [<-|].
+    - transitivity (sum (edges_at P v) (fun e' => if (e =? e')%N then q else 0)).
+      + apply sum_eq. intros. now rewrite andb_true_r.
+      + rewrite (sum_pick _ _ (fun _ => q)) by apply NoDup_filter, ok. now destruct (exists_in e (edges_at P v)).
+    - apply sum_null. intros. now rewrite andb_false_r.
+  Qed.
+
+  (* So a move leaves each edge served as much as before. *)
   Lemma served_moved h e u v q e' : In e (edges_at P u) -> In e (edges_at P v) ->
     served P (moved h e u v q) e' == served P h e'.
   Proof.
-    intros at_u at_v. unfold served, moved, only. rewrite sum_plus, sum_minus.
-    destruct (N.eqb_spec e e') as [<-|]; cbn [andb]; [|rewrite sum_zero; change (fun a => h e' a) with (h e'); lra].
-    rewrite !(sum_pick _ _ (fun _ => q)) by apply ok, (at_edge at_u). apply at_member in at_u, at_v.
-    destruct (exists_in u (members P e)), (exists_in v (members P e)); try easy.
-    change (fun a => h e a) with (h e). lra.
+    intros at_u at_v. transitivity (served P h e' - served P (only e u q) e' + served P (only e v q) e').
+    - unfold served, moved. now rewrite sum_plus, sum_minus.
+    - rewrite !served_only by easy. lra.
   Qed.
 
   (* It takes its amount from the load of u, and adds it to that of v. *)
   Lemma load_moved h e u v q x : In e (edges_at P u) -> In e (edges_at P v) ->
     load P (moved h e u v q) x == load P h x - (if (u =? x)%N then q else 0) + (if (v =? x)%N then q else 0).
   Proof.
-    assert (one : forall w, In e (edges_at P w) ->
-      sum (edges_at P x) (fun e' => only e w q e' x) == if (w =? x)%N then q else 0).
-    { intros w i. unfold only. destruct (N.eqb_spec w x) as [<-|].
-      - transitivity (sum (edges_at P w) (fun e' => if (e =? e')%N then q else 0)).
-        + apply sum_eq. intros. now rewrite andb_true_r.
-        + rewrite (sum_pick _ _ (fun _ => q)) by apply NoDup_filter, ok. now destruct (exists_in e (edges_at P w)).
-      - apply sum_null. intros. now rewrite andb_false_r. }
-    intros at_u at_v. unfold load, moved. now rewrite sum_plus, sum_minus, !one.
+    intros at_u at_v. rewrite <- (load_only e u q x at_u), <- (load_only e v q x at_v).
+    unfold load, moved. now rewrite sum_plus, sum_minus.
   Qed.
 
   (* It changes two shares, and no other. *)

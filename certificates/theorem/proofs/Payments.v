@@ -130,6 +130,25 @@ Section Payments.
     destruct (mem e (open s)), (touches P S' e); cbn in *; lra.
   Qed.
 
+  (* The demands, the capacities and the shares of v are whole. Lemma 6 then gives a whole map. *)
+  Definition whole_at (s : state) (v : N) : Prop :=
+    whole_data P /\ forall e, In e (edges_at P v) -> whole (assigned s e v).
+
+  (* Then what is within reach is whole too, *)
+  Lemma within_reach_whole {s v e} : whole_at s v -> In e (edges_at P v) -> whole (within_reach s v e).
+  Proof. intros [[demands _] shares] at_v. pose proof (at_edge at_v). unfold within_reach. auto with whole. Qed.
+
+  (* and the shares were whole before, since each changes only once, from 0. *)
+  Lemma whole_before {s u r S' h' v} : reachable P k s -> saturation P k s u r S' h' ->
+    whole_at (after P s u r S' h') v -> whole_at s v.
+  Proof.
+    intros reached [flows _]%release_serves [data shares]. split; [easy|]. intros e at_v.
+    pose proof (assigned_share reached at_v). pose proof (assigned_nonneg e v reached).
+    specialize (shares e at_v). cbn in shares. destruct (mem_spec e (open s)).
+    - exists 0%Z. now apply Qle_antisym.
+    - now rewrite (flow_off_arcs e v flows), Qplus_0_r in shares by tauto.
+  Qed.
+
   (* Lemma 6 as an invariant. Once all that is within reach of v fits into one copy, at most c_v units that include
      it bring in all that v was paid. They are chosen in the iteration in which it first fits, from the edges that
      were open, all of which have y = z_v. This is the paper's H_v and K_v if v turns light before it saturates, and
@@ -138,12 +157,14 @@ Section Payments.
     sum (edges_at P v) (within_reach s v) <= capacity P v ->
     exists l, (forall e, In e (edges_at P v) -> within_reach s v e <= l e <= demand P e) /\
       sum (edges_at P v) l <= capacity P v /\
-      income P s v l == capacity P v * z s v + sum (edges_at P v) (fun e => demand P e * g s e v).
+      income P s v l == capacity P v * z s v + sum (edges_at P v) (fun e => demand P e * g s e v) /\
+      (whole_at s v -> forall e, In e (edges_at P v) -> whole (l e)).
   Proof.
     intros reached i. induction reached as [|s u r S' h' reached IH iteration]; intro fits.
-    { exists (within_reach (start P k) v). split; [|split; [easy|]].
+    { exists (within_reach (start P k) v). split; [|split; [easy|split]].
       - intros e ?%at_demand. unfold within_reach. destruct (mem e _); cbn; unfold nothing; lra.
-      - unfold income. rewrite !sum_null by (intros; cbn; lra). cbn. lra. }
+      - unfold income. rewrite !sum_null by (intros; cbn; lra). cbn. lra.
+      - intros. now apply within_reach_whole. }
     set (s' := after P s u r S' h') in *.
     assert (reach : sum (edges_at P v) (within_reach s v) == load P (assigned s) v + open_demand P (open s) v)
       by apply sum_plus.
@@ -162,13 +183,13 @@ Section Payments.
     - (* It fits for the first time: pad it to c_v units from the open edges. *)
       pose proof (heavy_unreleased reached i is_heavy) as stays.
       destruct (heavy_dual reached is_heavy) as [on_time no_g].
-      destruct (sum_between (edges_at P v) (within_reach s' v) (within_reach s v) (capacity P v) falls)
-        as (l & between & size).
+      destruct (sum_between (edges_at P v) (within_reach s' v) (within_reach s v)
+        (NoDup_filter _ (edges_distinct P ok)) falls (capacity P v)) as (l & between & size & stays_whole).
       { apply less_iff in is_heavy. rewrite reach, (unreleased_load v reached stays). lra. }
       assert (on_open : forall e, In e (edges_at P v) -> 0 <= l e <= if mem e (open s) then demand P e else 0).
       { intros e at_v. specialize (between e at_v). specialize (signs e at_v). unfold within_reach at 2 in between.
         pose proof (unreleased_share e v reached stays). lra. }
-      exists l. split; [|split; [lra|]].
+      exists l. split; [|split; [lra|split]].
       + intros e at_v. split; [now apply between|].
         specialize (on_open e at_v). apply at_demand in at_v. destruct (mem e _); lra.
       + rewrite (sum_null _ (fun e => demand P e * g s e v)) by (intros; rewrite no_g; lra).
@@ -177,30 +198,34 @@ Section Payments.
         intros e at_v. specialize (on_open e at_v). destruct (mem_spec e (open s)) as [is_open|].
         * apply (dual_kept e v reached) in is_open. rewrite is_open, on_time. lra.
         * setoid_replace (l e) with 0 by lra. lra.
+      + intro now. pose proof (whole_before reached iteration now).
+        apply stays_whole; [now apply now|]. split; now apply within_reach_whole.
     - (* It fitted before: keep the same units. *)
-      destruct IH as (l & between & size & paid).
+      destruct IH as (l & between & size & paid & stays_whole).
       { rewrite reach. destruct (released_or_not s v) as [gone|stays].
         - rewrite (released_done reached gone), Qplus_0_r, <- fits. now apply sum_le.
         - rewrite (unreleased_load v reached stays). unfold heavy in is_heavy.
           destruct (less_spec (capacity P v) (open_demand P (open s) v)); [easy|lra]. }
-      exists l. split; [|split; [easy|]].
+      exists l. split; [|split; [easy|split]].
       + intros e at_v. specialize (between e at_v). specialize (falls e at_v). lra.
       + rewrite paid. apply Qplus_inj_l, Qmult_comp, sum_eq; [easy|].
         intros e all%between. unfold within_reach in all.
         pose proof (assigned_nonneg e v reached). destruct (mem e (open s)); lra.
+      + intro now. apply stays_whole, (whole_before reached iteration now).
   Qed.
 
-  (* Lemma 6, with erratum 3. At the end, every vertex outside V_S that saturated and has D(v) <= c_v has a map l. *)
+  (* Lemma 6, with erratum 3. At the end, every vertex outside V_S that saturated and has D(v) <= c_v has a map l.
+     With whole data and shares it has a whole one. *)
   Lemma lemma_6 {s v} : reachable P k s -> open s = [] ->
     In v (saturated s) -> ~ In v (was_pending s) -> load P (assigned s) v <= capacity P v ->
-    exists l_v, locates P s v l_v.
+    exists l_v, locates P s v l_v /\ (whole_at s v -> forall e, In e (edges_at P v) -> whole (l_v e)).
   Proof.
     intros reached closed i outside fits. pose proof (saturated_usable (reachable_consistent reached) v i) as can.
     assert (final : forall e, within_reach s v e == assigned s e v).
     { intro. unfold within_reach. rewrite closed. cbn. lra. }
-    destruct (located_so_far v reached (proj1 can)) as (l & between & size & paid).
+    destruct (located_so_far v reached (proj1 can)) as (l & between & size & paid & stays_whole).
     { rewrite <- fits. apply sum_le. intros. now rewrite final. }
-    exists l. split; [intros e ?%between; now rewrite <- final|easy|].
+    exists l. split; [|easy]. split; [intros e ?%between; now rewrite <- final|easy|].
     pose proof (proj2 (slack_kept reached can) i) as tight. pose proof (proj2 (eta_kept v reached) outside).
     unfold slack in tight. unfold income in paid. lra.
   Qed.

@@ -88,7 +88,8 @@ Section Ratio.
     - destruct (heavy_weight v i outside more) as (was_heavy & ? & ->).
       rewrite (saturated_heavy_income (assigned s) was_heavy); [nra|].
       intros e _. pose proof (assigned_nonneg e v reached). lra.
-    - destruct (lemma_6 reached closed did outside exactly) as [l_v [between size <-]]. apply sum_le. intros e at_v.
+    - destruct (lemma_6 reached closed did outside exactly) as (l_v & [between size <-] & _).
+      apply sum_le. intros e at_v.
       pose proof (sum_gap _ (fun e => assigned s e v) l_v e (fun e i => proj1 (between e i)) at_v) as gap.
       fold (load P (assigned s) v) in gap. cbv beta in gap. destruct (dual_kept e v reached) as [? _]. nra.
   Qed.

@@ -143,10 +143,12 @@ Section Termination.
   Qed.
 
   (* By Lemma 6, the maps l can be chosen for all takers at once. *)
-  Lemma maps_exist {s} : reachable P k s -> open s = [] -> exists l, forall v, taker P s v -> locates P s v (l v).
+  Lemma maps_exist {s} : reachable P k s -> open s = [] -> exists l, forall v, taker P s v ->
+    locates P s v (l v) /\ (whole_at (P := P) s v -> forall e, In e (edges_at P v) -> whole (l v e)).
   Proof.
-    intros reached closed.
-    enough (forall some, exists l, forall v, In v some -> taker P s v -> locates P s v (l v)) as chosen.
+    intros reached closed. set (suits v l_v :=
+      locates P s v l_v /\ (whole_at (P := P) s v -> forall e, In e (edges_at P v) -> whole (l_v e))).
+    enough (forall some, exists l, forall v, In v some -> taker P s v -> suits v (l v)) as chosen.
     { destruct (chosen (saturated s)) as [l maps]. exists l. intros v takes. apply maps; apply takes. }
     induction some as [|u some [l maps]]; [now exists nothing|]. destruct (taker_spec (P := P) s u) as [takes|other].
     - destruct (lemma_6 reached closed (proj1 takes) (taker_outside reached closed takes)) as [l_u ?].
@@ -171,22 +173,33 @@ Section Termination.
   Proof.
     intros covers ran. pose proof (run_invariant ran) as so_far. destruct x as [s|s l h'].
     - right. destruct (list_eq_dec N.eq_dec (open s) []) as [closed|some].
-      + destruct (maps_exist so_far closed) as [l ?]. eexists. now apply (Locate _ _ s l).
+      + destruct (maps_exist so_far closed) as [l maps]. eexists. apply (Locate _ _ s l closed), maps.
       + destruct (proj1 (proj2 (lemma_3 ran)) h covers some) as (u & r & S' & h' & iteration).
         eexists. apply Saturate, iteration.
     - destruct (move_or_none s l h') as [|(e & u & v & can)]; [now left|right].
       eexists. apply (Move _ _ _ _ _ _ _ _ _ can (Qeq_refl _)).
   Qed.
 
-  (* and since it cannot go on for ever, some run finishes. *)
+  (* and since it cannot go on for ever, some run finishes. It can be steered: if every step can be replaced by one
+     that keeps a property, then some run finishes with that property. *)
+  Lemma steered_run_finishes (kept : stage -> Prop) h : cover P k h -> kept (Ascending (start P k)) ->
+    (forall n x x', run P k n x -> kept x -> step P k x x' -> exists x'', step P k x x'' /\ kept x'') ->
+    exists n x, run P k n x /\ finished P x /\ kept x.
+  Proof.
+    intros covers at_start steer.
+    enough (forall left n x, run P k n x -> kept x -> (most_steps P < n + left)%nat ->
+      exists n x, run P k n x /\ finished P x /\ kept x) as goes.
+    { apply (goes (S (most_steps P)) _ _ (Start P k) at_start). lia. }
+    induction left as [|left IH]; intros n x ran so_far long; [apply few_steps in ran; lia|].
+    destruct (progress h covers ran) as [done|[x' next]]; [now exists n, x|].
+    destruct (steer _ _ _ ran so_far next) as (x'' & better & still).
+    apply (IH _ _ (Step _ _ _ _ _ ran better) still). lia.
+  Qed.
+
+  (* Without steering, that is all that is left. *)
   Lemma some_run_finishes h : cover P k h -> exists h', returns P k h'.
   Proof.
-    intro covers.
-    enough (forall left n x, run P k n x -> (most_steps P < n + left)%nat -> exists h', returns P k h') as goes.
-    { apply (goes (S (most_steps P)) _ _ (Start P k)). lia. }
-    induction left as [|left IH]; intros n x ran long; [apply few_steps in ran; lia|].
-    destruct (progress h covers ran) as [done|[x' next]].
-    - destruct x as [|s l h']; [easy|]. now exists h', n, s, l.
-    - apply (IH _ _ (Step _ _ _ _ _ ran next)). lia.
+    intro covers. destruct (steered_run_finishes (fun _ => True) h) as (n & [|s l h'] & ran & done & _); eauto; [easy|].
+    now exists h', n, s, l.
   Qed.
 End Termination.
