@@ -30,7 +30,7 @@ Definition published_ratio (P : instance) (k : N) : Q := as_Q k * (rank P - 1) /
 (* The ratio of erratum 1. *)
 Definition corrected_ratio (P : instance) (k : N) : Q := Qmax (rank P) (published_ratio P k).
 
-(* The paper's assignments are whole. Erratum 7 says that this needs whole demands and capacities. *)
+(* Whole numbers. The paper's assignments are whole, which fits data with whole d and c (erratum 7). *)
 Definition whole (q : Q) : Prop := exists n : Z, q == inject_Z n.
 Definition whole_assignment (h : assignment) : Prop := forall e v, whole (h e v).
 Definition whole_data (P : instance) : Prop :=

@@ -1,6 +1,6 @@
 (* The six theorems. To believe them, read this file, Problem.v, Algorithm.v, Certificate.v and section 1 of
-   soundness.v. Coq checks all the rest. `cover P k h` says that h serves all demand with at most k m copies of each
-   vertex. *)
+   soundness.v. Coq checks all the rest.
+   `cover P k h` says that h serves all demand with at most k m copies of each vertex. *)
 
 From VCHC Require Export Algorithm Certificate.
 From VCHC Require Ratio Termination Counterexample CheckerAccepts WholeRuns Tightness.

@@ -1,8 +1,10 @@
 """Coq confirms that what the engines record are runs of Algorithm.v, and does not confirm a false record.
 
+It also confirms that the vectors on which the ratio is tight belong to the families of its proof.
 These tests need the compiled proof, so `.ci/run` runs them as a step of their own, as docs/coq.md shows.
 """
 
+import json
 import os
 import random
 import shutil
@@ -153,3 +155,31 @@ def test_a_tampered_run_is_refused(refused, generated):
     )
     forgeries = dict(tampered(genuine))
     assert refused({"genuine": genuine, **forgeries}) == list(forgeries)
+
+
+def is_member(family, problem):
+    """The claim that an instance of a Coq family has just these vertices and edges, in this order."""
+    names = [vertex["id"] for vertex in problem["vertices"]]
+    vertices = "; ".join("({weight}, {capacity}, {multiplicity}%N)".format(**v) for v in problem["vertices"])
+    edges = "; ".join(
+        f"([{'; '.join(str(names.index(v)) for v in edge['vertices'])}]%N, {edge['demand']})"
+        for edge in problem["edges"]
+    )
+    return f"""Goal let P := {family} in
+      map (fun v => (weight P v, capacity P v, multiplicity P v)) (V P) = [{vertices}] /\\
+      map (fun e => (members P e, demand P e)) (E P) = [{edges}].
+    Proof. split; vm_compute; reflexivity. Qed.
+    """
+
+
+@pytest.mark.parametrize("file", sorted(FOLDER.glob("valid/tight-*.json")), ids=lambda file: file.stem)
+def test_a_tight_vector_belongs_to_a_family_of_the_proof(tmp_path, file):
+    certificate = json.loads(file.read_bytes())
+    problem, k, n = certificate["instance"], certificate["k"], 10**6
+    f = max(len(edge["vertices"]) for edge in problem["edges"])
+    family = f"near_f {f} {n}" if k >= f else f"near_published_ratio {f} {k} {n}"
+    source = f"From VCHC Require Import NearF NearPublishedRatio.\n{is_member(family, problem)}"
+    (tmp_path / "Member.v").write_text(source)
+    command = ["coqc", "-q", "-Q", Path(BUILD).resolve(), "VCHC", "Member.v"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stderr

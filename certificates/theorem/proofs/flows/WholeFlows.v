@@ -56,6 +56,7 @@ Section WholeFlows.
 
   (** * The search for an augmenting path *)
 
+  (* An augmenting path leads to a partial assignment with one more unit. *)
   Definition total_load (t : assignment) : Q := sum (V P) (load P t).
   Definition improvable (t : assignment) : Prop := exists t', partial t' /\ total_load t + 1 <= total_load t'.
 

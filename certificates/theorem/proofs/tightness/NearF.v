@@ -30,15 +30,19 @@ Section NearF.
   Lemma at_iff e v : In e (edges_at P v) <-> (e < f /\ v < f /\ (e = 0 \/ v = e \/ v = last))%N.
   Proof. rewrite edges_at_in. cbn [P E members]. by_names; rewrite !row_in; cbn [In]; lia. Qed.
 
+  (* Each demand is positive, *)
   Lemma demand_positive e : 0 < demand P e.
   Proof. cbn [P demand]. by_names; lra. Qed.
 
+  (* and whole. *)
   Lemma demand_whole e : whole (demand P e).
   Proof. cbn [P demand]. auto with whole. Qed.
 
+  (* No capacity binds. *)
   Lemma all_unlimited v : unlimited P v.
   Proof. split; [easy|apply Qle_refl]. Qed.
 
+  (* It is an instance. *)
   #[local] Instance near_f_valid : valid P.
   Proof.
     split; try apply row_distinct.
@@ -126,8 +130,10 @@ Section NearF.
 
   (** * The better cover *)
 
+  (* The last vertex serves every edge, *)
   Definition last_alone : assignment := sent_to P (fun _ => last).
 
+  (* with one copy. *)
   Lemma last_alone_covers : cover P 1 last_alone /\ cost P last_alone <= as_Q n + 2 * as_Q f.
   Proof.
     destruct (sent_covers (P := P) (fun _ => last) [last]) as [covers price].
@@ -137,12 +143,14 @@ Section NearF.
     - split; [easy|]. unfold last_alone. rewrite price. cbn [sum P weight]. by_names. lra.
   Qed.
 
+  (* Edge 0 has f vertices, and no edge has more. *)
   Lemma near_f_rank : rank P == as_Q f.
   Proof.
     apply (rank_is P f 0 two); [apply row_in; lia|apply row_length|].
     intros e _. cbn [P members]. by_names; rewrite ?row_length; cbn [length]; lia.
   Qed.
 
+  (* The data and that cover are whole. *)
   Lemma near_f_whole : whole_data P /\ whole_assignment last_alone.
   Proof.
     split; [split|].

@@ -46,9 +46,11 @@ Section NearPublishedRatio.
     set (size := (f - 1)%N) in *. clearbody quotient rest size. split; [split|intros [? <-]]; nia.
   Qed.
 
+  (* So each own vertex has one, *)
   Lemma large_edge_exists v : own v -> (large_edge v < k)%N.
   Proof. intro. now apply (own_iff (large_edge v) v). Qed.
 
+  (* and that of a is edge 0. *)
   Lemma large_edge_of_a : large_edge 1 = 0%N.
   Proof. apply own_iff. lia. Qed.
 
@@ -57,12 +59,15 @@ Section NearPublishedRatio.
     (e < k /\ v = 0 \/ own v /\ large_edge v = e \/ k <= e < small_edge hub /\ (v = e + 2 - k \/ v = hub))%N.
   Proof. rewrite edges_at_in, <- own_iff. cbn [P E members]. by_names; cbn [In]; rewrite !row_in; lia. Qed.
 
+  (* Each demand is positive, *)
   Lemma demand_positive e : 0 < demand P e.
   Proof. cbn [P demand]. by_names; lra. Qed.
 
+  (* and whole. *)
   Lemma demand_whole e : whole (demand P e).
   Proof. cbn [P demand]. auto with whole. Qed.
 
+  (* The demands and weights by kind, so that the proofs below need no cases on names. *)
   Lemma large_demand v : own v -> as_Q n <= demand P (large_edge v).
   Proof. intros ?%large_edge_exists. cbn [P demand]. by_names; lra. Qed.
 
@@ -75,9 +80,11 @@ Section NearPublishedRatio.
   Lemma hub_weight : weight P hub = 3 * as_Q k * as_Q f.
   Proof. cbn [P weight]. now by_names. Qed.
 
+  (* No capacity binds but that of p. *)
   Lemma others_unlimited v : v <> 0%N -> unlimited P v.
   Proof. split; [easy|]. cbn [P capacity]. destruct (N.eqb_spec v 0); [easy|apply Qle_refl]. Qed.
 
+  (* It is an instance. *)
   #[local] Instance near_published_ratio_valid : valid P.
   Proof.
     split; try apply row_distinct.
@@ -236,6 +243,7 @@ Section NearPublishedRatio.
       destruct (N.ltb_spec e (k - 1)), (N.ltb_spec e k); by_names; easy.
   Qed.
 
+  (* So this is a cover within m. It buys p, the hub and k - 1 own vertices. *)
   Lemma with_the_hub_covers :
     cover P 1 with_the_hub /\ cost P with_the_hub <= as_Q (k - 1) * (as_Q n + 2) + 3 * as_Q k * as_Q f.
   Proof.
@@ -253,12 +261,14 @@ Section NearPublishedRatio.
       intros e ?%row_in. apply first_own_cheap. lia.
   Qed.
 
+  (* Edge 0 has f vertices, and no edge has more. *)
   Lemma near_published_ratio_rank : rank P == as_Q f.
   Proof.
     apply (rank_is P f 0 f_two); [apply row_in; lia| |intros e _];
       cbn [P members]; by_names; cbn [length]; rewrite ?row_length; lia.
   Qed.
 
+  (* The data and that cover are whole. *)
   Lemma near_published_ratio_whole : whole_data P /\ whole_assignment with_the_hub.
   Proof.
     split; [split|].

@@ -20,6 +20,7 @@ Qed.
 Lemma cover_widened P k h : (1 <= k)%N -> cover P 1 h -> cover P k h.
 Proof. intros some [edges vertices]. split; [easy|]. intros v [? ?]%vertices. split; [easy|nia]. Qed.
 
+(* Take the family of the larger number, at an n for which its offset has faded. *)
 Lemma no_smaller_ratio f k epsilon : (2 <= f)%N -> (2 <= k)%N -> 0 < epsilon -> exists P other,
   valid P /\ whole_data P /\ rank P == as_Q f /\ cover P 1 other /\ whole_assignment other /\
   (exists h, returns P k h) /\
