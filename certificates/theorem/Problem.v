@@ -17,6 +17,10 @@ Record valid (P : instance) : Prop := {
   capacity_nonneg : forall v, In v (V P) -> 0 <= capacity P v
 }.
 
+(* The paper's edges form a set of sets, so no two of them have the same vertices. *)
+Definition no_parallel_edges (P : instance) : Prop := forall e e', In e (E P) -> In e' (E P) ->
+  (forall v, In v (members P e) <-> In v (members P e')) -> e = e'.
+
 Definition edge_sizes (P : instance) : list nat := map (fun e => length (members P e)) (E P).
 
 (* f: the size of the largest edge, or 2 if that is more (erratum 2). *)
@@ -30,7 +34,7 @@ Definition published_ratio (P : instance) (k : N) : Q := as_Q k * (rank P - 1) /
 (* The ratio of erratum 1. *)
 Definition corrected_ratio (P : instance) (k : N) : Q := Qmax (rank P) (published_ratio P k).
 
-(* Whole numbers. The paper's assignments are whole, which fits data with whole d and c (erratum 7). *)
+(* Whole numbers. The assignments of Section 2.1 are whole, which fits data with whole d and c (erratum 7). *)
 Definition whole (q : Q) : Prop := exists n : Z, q == inject_Z n.
 Definition whole_assignment (h : assignment) : Prop := forall e v, whole (h e v).
 Definition whole_data (P : instance) : Prop :=

@@ -4,10 +4,11 @@
 From VCHC Require Export Unlimited.
 
 (* For each n, some instance of rank f has a cover within m of cost at most slope n + offset, and every finished
-   run pays at least ratio slope n. Data and cover are whole, so this also holds in the paper's terms. *)
+   run pays at least ratio slope n. Data and cover are whole and no edges are parallel, so this also holds in
+   the paper's terms. *)
 Definition approaches (f k : N) (ratio : Q) : Prop :=
   exists slope offset, 1 <= slope /\ 0 <= offset /\ forall n, (1 <= n)%N -> exists P other,
-    valid P /\ whole_data P /\ rank P == as_Q f /\ cover P 1 other /\ whole_assignment other /\
+    valid P /\ no_parallel_edges P /\ whole_data P /\ rank P == as_Q f /\ cover P 1 other /\ whole_assignment other /\
     cost P other <= slope * as_Q n + offset /\ forall h, returns P k h -> ratio * slope * as_Q n <= cost P h.
 
 (** * Names in a row *)

@@ -150,6 +150,13 @@ Section NearF.
     intros e _. cbn [P members]. by_names; rewrite ?row_length; cbn [length]; lia.
   Qed.
 
+  (* Only edge 0 holds vertex 0, and any other edge e has e as its least vertex. *)
+  Lemma near_f_no_parallel_edges : no_parallel_edges P.
+  Proof.
+    intros e e' ?%row_in ?%row_in same. generalize (same e), (same e'). cbn [P members].
+    by_names; rewrite ?row_in; cbn [In]; lia.
+  Qed.
+
   (* The data and that cover are whole. *)
   Lemma near_f_whole : whole_data P /\ whole_assignment last_alone.
   Proof.
@@ -167,7 +174,8 @@ Proof.
   intros n positive. exists (near_f f n), (last_alone f n).
   pose proof (near_f_valid f n two positive) as ok.
   destruct (last_alone_covers f n two positive) as [covers price], (near_f_whole f n).
-  do 2 (split; [easy|]). split; [now apply near_f_rank|]. do 2 (split; [easy|]). split; [lra|].
+  pose proof (near_f_no_parallel_edges f n two positive).
+  do 3 (split; [easy|]). split; [now apply near_f_rank|]. do 2 (split; [easy|]). split; [lra|].
   intros h (steps & s & l & so_far%run_invariant & _). rewrite Qmult_1_r.
   apply (all_bought f n two positive some so_far).
 Qed.

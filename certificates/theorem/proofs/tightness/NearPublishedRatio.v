@@ -268,6 +268,18 @@ Section NearPublishedRatio.
       cbn [P members]; by_names; cbn [length]; rewrite ?row_length; lia.
   Qed.
 
+  (* Only the large edges hold p. Edges of one kind differ in their own vertices. *)
+  Lemma near_published_ratio_no_parallel_edges : no_parallel_edges P.
+  Proof.
+    intros e e' ?%row_in ?%row_in same. cbn [P members] in same.
+    destruct (N.ltb_spec e k), (N.ltb_spec e' k).
+    - specialize (same (first_own e)). cbn [In] in same. rewrite !row_in in same.
+      pose proof (proj1 (own_iff e (first_own e))). pose proof (proj1 (own_iff e' (first_own e))). lia.
+    - specialize (same 0%N). cbn [In] in same. lia.
+    - specialize (same 0%N). cbn [In] in same. lia.
+    - specialize (same (e + 2 - k)%N). cbn [In] in same. lia.
+  Qed.
+
   (* The data and that cover are whole. *)
   Lemma near_published_ratio_whole : whole_data P /\ whole_assignment with_the_hub.
   Proof.
@@ -288,7 +300,8 @@ Proof.
   pose proof (near_published_ratio_valid f k n f_two k_two positive) as ok.
   destruct (with_the_hub_covers f k n f_two k_two positive) as [covers price], (near_published_ratio_whole f k n).
   rewrite as_Q_minus in price by lia. change (as_Q 1) with 1 in price.
-  do 2 (split; [easy|]). split; [now apply near_published_ratio_rank|]. do 2 (split; [easy|]). split; [lra|].
+  pose proof (near_published_ratio_no_parallel_edges f k n f_two k_two positive).
+  do 3 (split; [easy|]). split; [now apply near_published_ratio_rank|]. do 2 (split; [easy|]). split; [lra|].
   intros h (steps & s & l & so_far%run_invariant & _). rewrite <- (all_bought f k n f_two k_two positive so_far).
   rewrite as_Q_times, as_Q_minus by lia. change (as_Q 1) with 1. apply Qle_lteq. right. field. lra.
 Qed.

@@ -22,7 +22,7 @@ Proof. intros some [edges vertices]. split; [easy|]. intros v [? ?]%vertices. sp
 
 (* Take the family of the larger number, at an n for which its offset has faded. *)
 Lemma no_smaller_ratio f k epsilon : (2 <= f)%N -> (2 <= k)%N -> 0 < epsilon -> exists P other,
-  valid P /\ whole_data P /\ rank P == as_Q f /\ cover P 1 other /\ whole_assignment other /\
+  valid P /\ no_parallel_edges P /\ whole_data P /\ rank P == as_Q f /\ cover P 1 other /\ whole_assignment other /\
   (exists h, returns P k h) /\
   forall h, returns P k h -> (corrected_ratio P k - epsilon) * cost P other < cost P h.
 Proof.
@@ -34,8 +34,8 @@ Proof.
     - exists (as_Q f). split; [easy|apply NearF.approaches_f; lia]. }
   destruct (offset_fades ratio slope offset epsilon) as (n & positive & close); trivial.
   { pose proof (as_Q_le 2 f f_two : 2 <= as_Q f). pose proof (Q.le_max_l (as_Q f) published). lra. }
-  destruct (family n positive) as (P & other & ok & ? & size & covers & ? & cheap & dear).
-  exists P, other. do 5 (split; [easy|]). split; [apply (some_run_finishes other), cover_widened; [lia|easy]|].
+  destruct (family n positive) as (P & other & ok & ? & ? & size & covers & ? & cheap & dear).
+  exists P, other. do 6 (split; [easy|]). split; [apply (some_run_finishes other), cover_widened; [lia|easy]|].
   setoid_replace (corrected_ratio P k) with ratio by (unfold corrected_ratio, published_ratio; now rewrite size).
   intros h ?%dear. eapply Qlt_le_trans; [apply close|easy]. split; [|easy].
   apply sum_nonneg. intros v i.
