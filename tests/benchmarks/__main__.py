@@ -5,7 +5,7 @@ import platform
 import tempfile
 from pathlib import Path
 
-from tests.benchmarks import capacitated, proving, real_files, rivals, scaling, tightening
+from tests.benchmarks import capacitated, proving, real_files, rivals, scaling, shapes, tightening
 from tests.benchmarks.measuring import Bench
 
 SECTIONS = {
@@ -16,6 +16,7 @@ SECTIONS = {
     "checker": rivals.checker_against_reading,
     "tighten": tightening.run,
     "capacitated": capacitated.run,
+    "shapes": shapes.run,
     "proofs": proving.proofs,
     "gaps": proving.gaps,
 }

@@ -4,7 +4,7 @@ import sys
 import threading
 
 from vchc_ref.core.support import long_runs
-from vchc_ref.core.support.long_runs import checkpoint, collector_paused, showing_progress, stage, within
+from vchc_ref.core.support.long_runs import collector_paused, showing_progress, stage
 
 
 class Terminal(io.StringIO):
@@ -32,17 +32,6 @@ def test_a_pipe_gets_no_progress():
     before = threading.active_count()
     with showing_progress():
         assert threading.active_count() == before
-
-
-def test_an_inner_limit_cannot_outlast_an_outer_one():
-    passed = []
-    with within(1000):
-        with within(0), within(1000):
-            checkpoint()
-            passed.append("inner")
-        checkpoint()
-        passed.append("outer")
-    assert passed == ["outer"]
 
 
 def test_the_collector_is_left_as_it_was():

@@ -9,9 +9,10 @@ import pytest
 
 from tests.building import instance
 from vchc_ref.core.algorithm import certificate_of
-from vchc_ref.core.support.long_runs import within
+from vchc_ref.core.support.budgets import until
 from vchc_ref.optimizing.best import Best
 from vchc_ref.optimizing.lp import highs
+from vchc_ref.optimizing.summed_edges import SummedEdges
 
 needs_highs = pytest.mark.skipif(not highs.installed(), reason="needs the extra highs")
 
@@ -81,6 +82,7 @@ def squares_of_a_cube(dimension):
 @contextmanager
 def task_for(problem):
     """The problem's largest region, ready for single steps."""
-    with highs.running_highs() as workers, within(1000):
-        tasks = Best(certificate_of(problem, 1).cover, 1).tasks(workers, apart=True)
+    summed = SummedEdges(problem)
+    with highs.running_highs() as workers, until(math.inf):
+        tasks = Best(summed, certificate_of(summed.instance, 1).cover, 1).tasks(workers, apart=True)
         yield max(tasks, key=lambda task: task.piece.size)

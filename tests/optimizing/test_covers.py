@@ -7,10 +7,11 @@ import pytest
 from tests.building import instance
 from tests.optimizing.families import graph, needs_highs, sites, task_for
 from vchc_ref import optimize
-from vchc_ref.optimizing import steps
+from vchc_ref.core.support.budgets import within
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.covers.rounding import rounded_where_needed
-from vchc_ref.optimizing.covers.swaps import drop_towards, kicked
+from vchc_ref.optimizing.covers.swaps import drop_and_swap, drop_towards, kicked
+from vchc_ref.optimizing.steps import covers
 
 pytestmark = needs_highs
 
@@ -43,18 +44,18 @@ def test_neighbourhoods_are_chosen_anew(problem):
 def test_a_neighbourhood_that_holds_everything_ends_the_search():
     problem = sites(1, 20, 40)
     with task_for(problem) as task:
-        task.search_neighbourhoods()
-        assert not task.may_find_a_cover
+        task.covers.search_neighbourhoods()
+        assert not task.covers.may_find_one
         assert cost_of(task) == optimize(problem).lower_bound
 
 
 def test_a_dive_beats_rounding_up(monkeypatch):
-    monkeypatch.setattr(steps, "drop_and_swap", lambda *_: None)
+    monkeypatch.setattr(covers, "drop_and_swap", lambda *_: None)
     with task_for(sites(2, 60, 80, 6)) as task:
-        task.solve_lp_over_copies()
-        task.round_the_lp()
+        task.root.solve_lp_over_copies()
+        task.covers.round_the_lp()
         rounded = cost_of(task)
-        task.dive()
+        task.covers.dive()
         assert cost_of(task) < rounded
 
 
@@ -62,7 +63,7 @@ def test_dropping_towards_the_lp_trades_a_dear_copy_for_many_cheap_ones():
     star = instance([(10, 3, 1)] + [(3, 1, 1)] * 3, [([0, leaf], 1) for leaf in (1, 2, 3)])
     with task_for(star) as task:
         incumbent = Incumbent(task.piece.instance, 1, [1, 0, 0, 0])
-        steps.drop_and_swap(incumbent, incumbent.copies)
+        drop_and_swap(incumbent, incumbent.copies)
         assert incumbent.cost == 10
         drop_towards(incumbent, [0, 1, 1, 1])
         assert incumbent.cost == 9
@@ -79,11 +80,11 @@ def test_a_cover_that_meets_the_bound_is_found_by_satisfiability(monkeypatch):
         edges += [(first + i, first + (i + 1) % 3) for i in range(3)]
         edges += [(first + i, literal) for i, literal in enumerate(literals)]
     problem = instance([(1, 99, 1)] * (2 * variables + 3 * clauses), [(edge, 1) for edge in edges])
-    monkeypatch.setattr(steps, "_LEAST_TO_SATISFY", 0)
+    monkeypatch.setattr(covers, "_LEAST_TO_SATISFY", 0)
     with task_for(problem) as task:
-        task.bound_without_lp()
+        task.root.bound_without_lp()
         assert cost_of(task) > task.bound == variables + 2 * clauses
-        task.meet_the_bound()
+        task.covers.meet_the_bound()
         assert cost_of(task) == task.bound
 
 
@@ -95,3 +96,26 @@ def test_rounding_a_rough_solution_gives_a_cover():
 def test_kicks_lead_out_of_a_local_optimum_of_the_swaps():
     star = instance([(10, 3, 1)] + [(3, 1, 1)] * 3, [([0, leaf], 1) for leaf in (1, 2, 3)])
     assert kicked(Incumbent(star, 1, [1, 0, 0, 0])) == [0, 1, 1, 1]
+
+
+def test_an_exchange_trades_two_copies_for_two_where_no_swap_gains():
+    from vchc_ref.optimizing.covers.exchanges import exchange
+
+    problem = instance([(10, 10, 1), (10, 10, 1), (13, 14, 1), (6, 6, 1)], [([0, 1, 2, 3], 20)])
+    with task_for(problem) as task:
+        incumbent = Incumbent(task.piece.instance, 1, [1, 1, 0, 0])
+        drop_and_swap(incumbent, incumbent.copies)
+        assert incumbent.cost == 20
+        with within(100_000):
+            exchange(incumbent, ())
+        assert incumbent.flow().copies == [0, 0, 1, 1]
+
+
+@pytest.mark.parametrize("problem", [sites(2, 60, 90, 5), sites(1, 60, 90, 5, 2, unserved="91/3")], ids=repr)
+def test_exchanges_improve_on_swaps(problem):
+    with task_for(problem) as task:
+        task.covers.drop_and_swap()
+        swapped = cost_of(task)
+        with within(300_000):
+            task.covers.exchange()
+        assert cost_of(task) < swapped

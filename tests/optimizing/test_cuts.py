@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import combinations
+from math import inf
 
 import pytest
 
@@ -14,10 +15,12 @@ from tests.optimizing.families import graph, needs_highs, sites, task_for
 from vchc_ref import Result, solve
 from vchc_ref.checker import verify
 from vchc_ref.core.certificate import lower_bound
+from vchc_ref.core.support.budgets import within
 from vchc_ref.optimizing.cuts import benders, cutting_planes, hall_cuts, hall_rounding
 from vchc_ref.optimizing.cuts.network import Network, edge_sets
 from vchc_ref.optimizing.proof.duals import feasible_dual
 from vchc_ref.optimizing.proof.recording import Record
+from vchc_ref.optimizing.summed_edges import SummedEdges
 from vchc_ref.solving.result import unwrapped
 
 pytestmark = needs_highs
@@ -31,25 +34,28 @@ def no_sets(*_):
     return edge_sets([])
 
 
-def root_bound(problem, *later_steps):
+def root_bound(problem, *, with_shares=False, cutting_work=inf):
     with task_for(problem) as task:
-        task.drop_and_swap()
-        task.solve_lp_over_copies()
-        task.add_cuts()
-        for step in later_steps:
-            getattr(task, step)()
-        task.write(record := Record())
-    plain = unwrapped(solve(problem, 1))
-    proven = replace(plain, cover=replace(plain.cover, proof=None, bound=record.bound()))
-    report = verify(Result(proven).to_bytes(), level="bound")
+        task.covers.drop_and_swap()
+        task.root.solve_lp_over_copies()
+        with within(cutting_work):
+            task.root.add_cuts()
+        if with_shares:
+            task.root.finish_with_shares()
+        (record := Record()).add_tree(task.piece)
+    plain, bound = unwrapped(solve(problem, 1)), SummedEdges(problem).original_bound(record.bound())
+    report = verify(
+        Result(replace(plain, cover=replace(plain.cover, proof=None, bound=bound))), level="bound"
+    )
     assert report.verified
     return report.lower_bound
 
 
 def lp_value(problem):
     with task_for(problem) as task:
-        task.find_prices()
-    return task.piece.unit * lower_bound(task.piece.instance, feasible_dual(task.piece.instance, task.prices))
+        task.root.find_prices()
+    piece = task.piece
+    return piece.unit * lower_bound(piece.instance, feasible_dual(piece.instance, task.root.prices))
 
 
 def without(monkeypatch, *kinds):
@@ -84,7 +90,6 @@ def test_benders_cuts_reach_the_value_of_the_lp_with_shares(monkeypatch):
     problem = sites(1, 30, 60)
     value = lp_value(problem)
     without(monkeypatch, "zero-half", "roundings")
-    monkeypatch.setattr("vchc_ref.optimizing.steps.Task._offer_first_prices", nothing)
     assert value <= root_bound(problem) < value + 1
     without(monkeypatch, "Benders")
     assert root_bound(problem) < value
@@ -109,11 +114,8 @@ def test_rounded_hall_rows_lift_the_bound(monkeypatch, kind, others):
 def test_a_large_piece_gets_local_cuts_and_then_the_lp_with_shares(monkeypatch):
     problem = sites(2, 40, 60, 6)
     monkeypatch.setattr(cutting_planes, "_MOST_TERMS", 10)
-    monkeypatch.setattr(
-        "vchc_ref.optimizing.steps.Task._has_stalled", lambda task: len(task._root_values) > 2
-    )
-    value = lp_value(problem)
-    assert root_bound(problem, "finish_with_shares") > max(root_bound(problem), value)
+    with_cuts = root_bound(problem, cutting_work=20_000)
+    assert root_bound(problem, cutting_work=20_000, with_shares=True) > max(with_cuts, lp_value(problem))
 
 
 def test_local_cuts_take_apart_what_the_minimum_cut_joins():

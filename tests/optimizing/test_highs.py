@@ -2,6 +2,9 @@
 
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from math import inf
 from pathlib import Path
 
 import pytest
@@ -91,3 +94,64 @@ def test_without_the_extra_nothing_of_it_is_imported():
         "from tests.optimizing.families import sites; from vchc_ref import optimize, solve, tighten;"
         "assert optimize(sites(1, 9, 24)).is_optimal; tighten(solve(sites(1, 9, 24)))"
     )
+
+
+def test_a_capacity_that_is_a_rounding_residue_loses_nothing(recwarn):
+    problem = sites(2, 30, 60)
+    tiny, none = (replace(problem, capacities=(c, *problem.capacities[1:])) for c in (0.1 + 0.2 - 0.3, 0))
+    with_tiny, without = (tighten(solve(each), strict=True, time_limit=None) for each in (tiny, none))
+    assert abs(with_tiny.lower_bound - without.lower_bound) < 1e-3
+    assert with_tiny.cost == without.cost == optimize(tiny, time_limit=None).cost
+    assert not recwarn
+
+
+@pytest.mark.parametrize("command", [optimize, tighten])
+def test_a_call_that_highs_refuses_is_reported_and_survived(command, monkeypatch):
+    monkeypatch.setitem(solving.SIMPLEX, "no_such_option", 1)
+    before = solve(sites(4, 12, 30), 1)
+    with pytest.warns(UserWarning, match="HiGHS refused the call setOptionValue no_such_option"):
+        assert command(before, time_limit=None).cost < before.cost
+
+
+def test_a_refused_row_is_no_silent_loss():
+    import numpy as np
+
+    calls = [("load", np.ones(1), np.ones(1)), ("add_rows", np.array([0, 1]), [0], [1e15], np.ones(1))]
+    answer, _, _, refusal = engine.Engine().run([*calls, ("solve", solving.SIMPLEX, 1000)], inf)
+    assert (answer, refusal) == (None, "addRows")
+
+
+def test_a_thread_may_outlive_the_main_one():
+    run_python(
+        """
+import os, threading
+from tests.optimizing.families import sites
+from vchc_ref import optimize
+
+def late():
+    threading.main_thread().join()
+    try:
+        os._exit(not optimize(sites(4, 25, 40, 5)).is_optimal)
+    finally:
+        import traceback; traceback.print_exc(); os._exit(2)
+
+threading.Thread(target=late).start()
+"""
+    )
+
+
+def test_where_no_thread_can_be_started_highs_runs_in_the_callers(monkeypatch):
+    monkeypatch.setattr(highs, "_may_start_threads", lambda: False)
+    monkeypatch.setattr(highs, "_Here", type("Here", (highs._Here,), {"stop": lambda _: stops.append(1)}))
+    stops, problem = [], sites(4, 25, 40, 5)
+    with ThreadPoolExecutor(1) as pool:  # So that HiGHS's scheduler does not stay with the tests' thread.
+        assert pool.submit(optimize, problem).result().is_optimal
+    assert stops
+
+
+def test_a_child_finds_what_the_caller_has_on_its_path(tmp_path, monkeypatch):
+    (tmp_path / "highspy.py").write_text("raise SystemExit('the one on the path')")
+    monkeypatch.setattr(highs, "_loads_into_this_process", lambda: False)
+    monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
+    with pytest.warns(UserWarning, match="the one on the path"):
+        optimize(sites(4, 25, 40, 5))

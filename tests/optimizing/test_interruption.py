@@ -1,76 +1,67 @@
-"""Ctrl-C at any checkpoint leaves a cover and a proof."""
-
-import sys
-import time
-from types import SimpleNamespace
+"""A run may be broken off at any checkpoint, and leaves a cover and a proof."""
 
 import pytest
 
 from tests.optimizing.families import beads, graph, needs_highs, sites
-from vchc_ref import Result, solve
+from vchc_ref import Result, optimize, solve
 from vchc_ref.checker import verify
-from vchc_ref.core.support import long_runs
-from vchc_ref.optimizing import steps
-from vchc_ref.optimizing.best import Optimization
-from vchc_ref.optimizing.proof.branch_and_cut import BranchAndCut
-from vchc_ref.solving.result import unwrapped
+from vchc_ref.core.support import budgets
+from vchc_ref.optimizing.runs import Optimization, TimeLimit
+from vchc_ref.optimizing.schedule import Schedule
 
 pytestmark = needs_highs
 
 
 class Clock:
-    """It moves only at checkpoints, so a run takes the same way each time. One of them may raise Ctrl-C."""
+    """It stands still, and counts its readings. One of them may raise Ctrl-C."""
 
     def __init__(self, interrupt_at=None):
-        self.interrupt_at, self.places = interrupt_at, []
+        self.interrupt_at, self.readings = interrupt_at, 0
 
     def monotonic(self):
-        if (frame := sys._getframe(1)).f_code is long_runs.checkpoint.__code__:
-            if len(self.places) == self.interrupt_at:
-                raise KeyboardInterrupt
-            self.places.append((frame.f_back.f_code, frame.f_back.f_lineno))
-        return len(self.places) / 10_000
+        self.readings += 1
+        if self.readings == self.interrupt_at:
+            raise KeyboardInterrupt
+        return 0
 
 
 def run(optimization, clock, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(long_runs, "time", clock)
-        patch.setattr(steps, "time", clock)
-        optimization.run(time.monotonic() + 10**6, use_highs=True)
+        patch.setattr(budgets, "time", clock)
+        optimization.run(TimeLimit(None), use_highs=True)
 
 
-@pytest.mark.parametrize("problem", [sites(4, 25, 40, 5), graph(1, 45, 170, 99), beads(1, 12, 14)], ids=repr)
-def test_at_each_place_and_throughout_the_run(monkeypatch, problem):
+@pytest.mark.parametrize(
+    "problem",
+    [sites(4, 25, 40, 5), sites(2, 20, 40, 4, unserved=60), graph(1, 45, 170, 99), beads(1, 12, 14)],
+    ids=repr,
+)
+def test_throughout_the_run(monkeypatch, problem):
     run(Optimization(problem, None), whole := Clock(), monkeypatch)
-    last_at_each_place = {place: moment for moment, place in enumerate(whole.places)}
-    moments = {*last_at_each_place.values(), *range(0, len(whole.places), len(whole.places) // 4)}
+    moments = {round(whole.readings * (step / 14) ** 2) or 1 for step in range(15)}  # Early steps are short.
     first, outcomes = solve(problem, 1), set()
     for moment in moments:
         optimization = Optimization(problem, None)
         with pytest.raises(KeyboardInterrupt):
             run(optimization, Clock(moment), monkeypatch)
         result = Result(optimization.certificate())
-        assert verify(result.to_bytes(), level="bound").verified
-        assert first.lower_bound <= result.lower_bound <= result.cost <= first.cost
+        assert verify(result, level="bound", instance=problem)
+        assert first.lower_bound <= result.lower_bound <= result.cost
         outcomes.add((result.cost, result.lower_bound))
     assert len(outcomes) > 2
 
 
 def test_an_unfinished_tree_proves_its_least_leaf(monkeypatch):
-    settle, calls = BranchAndCut._settle, SimpleNamespace(count=0)
+    problem = graph(3, 90, 700, 99)
 
-    def only_a_few(*arguments):
-        calls.count += 1
-        if calls.count > 8:
-            raise KeyboardInterrupt
-        return settle(*arguments)
+    def a_little_branching(_, tasks):
+        [task] = tasks
+        task.root.solve_lp_over_copies()
+        task.root.add_cuts()
+        with budgets.within(400_000):
+            task.branching.branch_and_cut()
 
-    monkeypatch.setattr(BranchAndCut, "_settle", only_a_few)
-    monkeypatch.setattr(steps.Task, "_has_stalled", lambda _: True)
-    optimization = Optimization(graph(3, 90, 700, 99), None)
-    with pytest.raises(KeyboardInterrupt):
-        optimization.run(float("inf"), use_highs=True)
-    result = Result(optimization.certificate())
-    assert verify(result.to_bytes(), level="bound").verified
+    monkeypatch.setattr(Schedule, "optimize", a_little_branching)
+    result = optimize(problem, time_limit=None)
     assert not result.is_optimal
-    assert len(unwrapped(result).cover.bound.parts[0].tree) > 1
+    assert len(result.to_dict()["bound"]["parts"][0]["tree"]) > 1

@@ -8,15 +8,16 @@ import pytest
 from hypothesis import given
 
 from tests.building import crowded, instance
-from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube
+from tests.optimizing.families import beads, graph, mixed, needs_highs, sites, squares_of_a_cube, task_for
 from vchc_ref import InputError, Limits, optimize, read_instance, solve, tighten
 from vchc_ref.checker import verify
+from vchc_ref.core.certificate import lower_bound
 from vchc_ref.core.rational import Rational
-from vchc_ref.core.support.long_runs import within
+from vchc_ref.core.support.budgets import within
 from vchc_ref.optimizing import finishing, schedule, splitting
 from vchc_ref.optimizing.proof import tree
-from vchc_ref.optimizing.proof.enumeration import Enumeration
-from vchc_ref.optimizing.steps import Task
+from vchc_ref.optimizing.proof.duals import feasible_dual
+from vchc_ref.optimizing.steps.root import Root
 from vchc_ref.search.enumeration import enumerated_optimum
 from vchc_ref.solving.result import unwrapped
 from vchc_ref.testing import instances
@@ -51,7 +52,7 @@ def test_numbers_beyond_floats_leave_the_optimum_between_bound_and_cost(problem)
 
 @pytest.mark.parametrize("use_highs", [False, pytest.param(True, marks=needs_highs)])
 def test_fractions_and_zeros_under_trees(use_highs, monkeypatch):
-    monkeypatch.setattr(Task, "_has_stalled", lambda _: True)  # With all its cuts the root leaves few trees.
+    monkeypatch.setattr(Root, "add_cuts", lambda _: None)  # With all its cuts the root leaves few trees.
     bounds = [bound_of(assert_proves_the_optimum(mixed(seed), use_highs=use_highs)) for seed in range(60)]
     assert sum(any(len(part.tree) > 1 for part in bound.parts) for bound in bounds if bound) > 3
 
@@ -62,6 +63,7 @@ def test_every_rule_comes_into_use():
         graph(1, 50, 200, 9),
         graph(2, 24, 70, 5, copies=3),
         crowded(1, 9, 20, 2),
+        sites(3, 40, 60, 6),
         *map(mixed, range(30)),
     )
     results = [optimize(problem, time_limit=1000) for problem in problems]
@@ -180,22 +182,36 @@ def test_public_files(shared, name, best, version):
 
 
 @needs_highs
-def test_a_piece_whose_lp_lacked_time_gets_another_turn(monkeypatch):
-    solve_lp, calls = Task.solve_lp_over_copies, []
+def test_an_lp_that_lacked_work_is_solved_in_the_next_turn():
+    with task_for(sites(3, 25, 50, 5)) as task:
+        with within(0):
+            task.root.solve_lp_over_copies()
+        assert (task.root.lacked_work, task.branching.is_possible) == (True, False)
+        schedule.Schedule(1000).optimize([task])
+        assert task.is_closed
 
-    def without_time_at_first(task):
-        with within(1000 if calls else 0):
-            calls.append(task)
-            solve_lp(task)
 
-    steps = [
-        step._replace(run=without_time_at_first) if step.run is solve_lp else step
-        for step in schedule.OPTIMIZE
-    ]
-    monkeypatch.setattr(schedule, "OPTIMIZE", steps)
-    monkeypatch.setattr(Enumeration, "run", lambda _: None)
-    assert optimize(sites(3, 25, 50, 5), time_limit=1000).is_optimal
-    assert len(calls) == 2
+@needs_highs
+@pytest.mark.parametrize("seed", range(4))
+def test_a_tree_on_the_lp_with_shares_proves_the_optimum(seed, monkeypatch):
+    """Without cuts the LP over copies does not converge, as on a large instance with unserved demand."""
+    monkeypatch.setattr(Root, "add_cuts", lambda _: None)
+    bound = bound_of(assert_proves_the_optimum(sites(seed, 9, 24, unserved="121/3")))
+    assert len(bound.parts[0].tree) > 1
+    assert all(len(node.multipliers) <= 1 for node in bound.parts[0].tree[1:])
+
+
+@needs_highs
+def test_the_bound_beside_a_free_vertex_reaches_the_plain_lp():
+    problem = sites(1, 120, 400, 5, copies=3, unserved=400)
+    with task_for(problem) as task:
+        task.root.find_prices()
+        lp = task.piece.unit * lower_bound(
+            task.piece.instance, feasible_dual(task.piece.instance, task.root.prices)
+        )
+    with task_for(problem) as task, within(10**6):
+        schedule.Schedule(2).optimize([task])
+    assert solve(problem, 1).lower_bound < lp <= task.bound
 
 
 @needs_highs

@@ -13,7 +13,7 @@ from vchc_ref.checker import verify
 from vchc_ref.core.certificate import lower_bound
 from vchc_ref.core.flows.shortfall import hall_set
 from vchc_ref.core.rational import Rational
-from vchc_ref.optimizing.covers import selection, swaps
+from vchc_ref.optimizing import runs, schedule
 from vchc_ref.optimizing.proof.duals import feasible_dual, short
 from vchc_ref.testing import instances, optimum
 
@@ -87,21 +87,15 @@ def test_no_time_returns_what_was_given():
     assert (after.assignment, after.lower_bound) == (before.assignment, before.lower_bound)
 
 
-@pytest.mark.parametrize("calls", [1, 7, 40, 90, 200])
-def test_a_search_broken_off_anywhere_leaves_a_cover(monkeypatch, calls):
-    from vchc_ref.core.support.long_runs import _OutOfTime
-
-    left = iter(range(calls))
-
-    def counting_down():
-        if next(left, None) is None:
-            raise _OutOfTime
-
-    monkeypatch.setattr(selection, "checkpoint", counting_down)
-    monkeypatch.setattr(swaps, "checkpoint", counting_down)
+@pytest.mark.parametrize("work", [1, 500, 1500, 4000, 9000])
+def test_a_search_broken_off_anywhere_leaves_a_cover(monkeypatch, work):
+    steps = [step._replace(budget=schedule.Budget(1, work)) for step in schedule.TIGHTEN]
     before = solve(crowded(4, 60, 200, 3))
-    assert_valid_and_no_worse(before, tighten(before, use_highs=False))
-    assert next(left, None) is None
+    unhurried = tighten(before, use_highs=False)
+    monkeypatch.setattr(runs, "TIGHTEN", steps)
+    after = tighten(before, use_highs=False)
+    assert_valid_and_no_worse(before, after)
+    assert work > 1000 or after.cost > unhurried.cost
 
 
 def test_the_dual_of_a_k_1_run_is_used():

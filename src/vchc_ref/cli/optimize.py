@@ -12,10 +12,10 @@ from vchc_ref.cli.optimizing_options import add_effort, closing_lines
 from vchc_ref.cli.options import check_output, limits_from, message_stream
 from vchc_ref.core.support.long_runs import collector_paused, meanwhile, showing_progress, stage
 from vchc_ref.formats.output import write_atomically
-from vchc_ref.optimizing.api import OPTIMIZE_SECONDS, deadline_after
-from vchc_ref.optimizing.best import Optimization
-from vchc_ref.optimizing.finishing import ProofCut, finished
+from vchc_ref.optimizing.api import OPTIMIZE_SECONDS
+from vchc_ref.optimizing.finishing import Advice, ProofCut, finished
 from vchc_ref.optimizing.given_answers import with_answer
+from vchc_ref.optimizing.runs import Optimization, TimeLimit
 from vchc_ref.partial_covers import with_allowance
 from vchc_ref.solving.summary import outcome, standing, summary_document
 
@@ -35,13 +35,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     check_output(options.output, options.instance, getattr(options, "vertices", None))
-    started, deadline = time.monotonic(), deadline_after(options.time_limit)
+    started, time_limit = time.monotonic(), TimeLimit(options.time_limit)
     with collector_paused():
         optimization = _prepared(options)
         try:
             with meanwhile(partial(_log, optimization, started)):
-                optimization.run(deadline, not options.no_highs)
-            cause = "at the time limit" if time.monotonic() >= deadline else "with nothing left to try"
+                has_ended = optimization.run(time_limit, not options.no_highs)
+            cause = "with nothing left to try" if has_ended else "at the time limit"
         except KeyboardInterrupt:
             cause = "when interrupted"
             print("Interrupted: writing the best so far. A second Ctrl-C gives it up.", file=sys.stderr)
@@ -50,6 +50,7 @@ def run(options: argparse.Namespace) -> int:
         for note in certificate.instance.notes:
             if isinstance(note, ProofCut):
                 cause = "as its proof was cut back"
+            if isinstance(note, ProofCut | Advice):
                 print(note, file=sys.stderr)
         if options.output is not None:
             write_atomically(options.output, [data])

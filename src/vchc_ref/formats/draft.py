@@ -5,6 +5,7 @@ text and bytes, so those are the keys here.
 """
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import compress, pairwise, starmap
 from operator import eq
@@ -128,7 +129,7 @@ def distinct(edge: tuple[int, ...]) -> tuple[int, ...]:
     return edge if len(set(edge)) == len(edge) else tuple(dict.fromkeys(edge))
 
 
-def fingerprints(members: list[tuple[int, ...]]) -> list[bytes]:
+def fingerprints(members: Sequence[tuple[int, ...]]) -> list[bytes]:
     """For each edge a key that tells its vertices, in whatever order they stand."""
     pack = {size: Struct(f"{size}I").pack for size in set(map(len, members))}
     if pack.keys() == {2}:

@@ -1,10 +1,7 @@
 """The public `optimize` and `tighten`, and what their commands share with them."""
 
-import time
 import warnings
 from dataclasses import replace
-from decimal import Decimal
-from numbers import Real
 from os import PathLike
 from typing import cast
 
@@ -17,17 +14,15 @@ from vchc_ref.formats import Source, read_instance
 from vchc_ref.formats.certificates.acceptance import check_acceptable
 from vchc_ref.formats.certificates.opening import CertificateSource, open_certificate
 from vchc_ref.formats.source import is_file
-from vchc_ref.optimizing.best import Optimization, tightened
 from vchc_ref.optimizing.finishing import ProofCut, finished, limits_on_output
 from vchc_ref.optimizing.given_answers import AnswerDropped, with_answer
+from vchc_ref.optimizing.runs import Optimization, TimeLimit, tightened
 from vchc_ref.partial_covers import serving_most, with_allowance
 from vchc_ref.solving.result import Result, unwrapped
 
 TIGHTEN_SECONDS = 15
 OPTIMIZE_SECONDS = 60
 """The default time limits: about as long as a person waits for a touch-up, and for a proof."""
-_FOR_EVER = 10**9
-"""Seconds. Thirty years are as good as no limit, and a longer one may not fit in a double."""
 
 
 def optimize(
@@ -62,23 +57,16 @@ def optimize(
         >>> print(optimize("docs/examples/clinics.json", unserved="10%").cost)
         4100
     """
-    deadline, limits = deadline_after(time_limit), own_limits(limits)
+    time, limits = TimeLimit(time_limit), own_limits(limits)
     with collector_paused(), work_limited_to(limits.max_work):
         instance = source.instance if isinstance(source, Result) else read_instance(source, limits=limits)
         optimization = Optimization(*with_answer(source, with_allowance(instance, unserved, limits), limits))
-        optimization.run(deadline, use_highs)
+        optimization.run(time, use_highs)
         certificate = finished(optimization, limits).certificate
     for note in certificate.instance.notes:
         if isinstance(note, AnswerDropped | ProofCut) and not any(note is old for old in instance.notes):
             warnings.warn(note, stacklevel=2)
     return Result(certificate)
-
-
-def deadline_after(time_limit: float | None) -> float:
-    seconds = _FOR_EVER if time_limit is None else time_limit
-    if not (isinstance(seconds, Real | Decimal) and seconds == seconds and seconds >= 0):
-        raise InputError("the time limit must be a number of seconds, 0 or more")
-    return time.monotonic() + float(min(seconds, _FOR_EVER))
 
 
 def tighten(
@@ -122,10 +110,10 @@ def given_and_tightened(
     use_highs: bool,
     limits: Limits,
 ) -> tuple[Certificate, Certificate]:
-    deadline = deadline_after(time_limit)
+    time = TimeLimit(time_limit)
     with collector_paused(), work_limited_to(limits.max_work):
         given = _given(source, limits)
-        better = serving_most(tightened(given, deadline, strict=strict, use_highs=use_highs))
+        better = serving_most(tightened(given, time, strict=strict, use_highs=use_highs))
         return given, _acceptable(better, given, limits_on_output(limits).max_work)
 
 

@@ -9,12 +9,22 @@ from vchc_ref.core.support.errors import InputError
 from vchc_ref.core.support.limits import DEFAULT_LIMITS, Limits
 from vchc_ref.core.support.long_runs import stage
 from vchc_ref.formats.certificates.writing import certificate_chunks
-from vchc_ref.optimizing.best import Optimization
+from vchc_ref.optimizing.runs import Optimization
 from vchc_ref.partial_covers import serving_most
 
 
 class ProofCut(str):
     """The note that the bound is lower than the one that was found."""
+
+
+class Advice(str):
+    """A note on how the problem could be put better."""
+
+
+_ON_TWINS = Advice(
+    "Many vertices are equal, with the same weight, capacity and edges. Give each such group as one vertex "
+    "with a multiplicity, and the proof will close sooner."
+)
 
 
 class Finished(NamedTuple):
@@ -32,6 +42,7 @@ def limits_on_output(limits: Limits) -> Limits:
 
 def finished(optimization: Optimization, limits: Limits) -> Finished:
     """A proof grows with the time limit. One that the checker would refuse is cut back to a lower bound."""
+    advice = (_ON_TWINS,) if optimization.has_open_twins() else ()
     notes: tuple[str, ...] = ()
     while True:
         with stage("putting the proof together"):
@@ -41,7 +52,7 @@ def finished(optimization: Optimization, limits: Limits) -> Finished:
             level = "optimum" if certificate.cover and certificate.cover.is_optimal else "bound"
             report = verify(data, level=level, limits=limits_on_output(limits))
         if report.verified:
-            instance = replace(certificate.instance, notes=(*certificate.instance.notes, *notes))
+            instance = replace(certificate.instance, notes=(*certificate.instance.notes, *notes, *advice))
             return Finished(replace(certificate, instance=instance), data)
         if not (report.error and "--max-" in report.error):
             raise RuntimeError(f"the checker does not accept the certificate that was made: {report}")

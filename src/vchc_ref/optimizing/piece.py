@@ -60,6 +60,12 @@ class Piece:
         return self.incumbent.crowded
 
     @cached_property
+    def has_a_hub(self) -> bool:
+        """Whether a free vertex of limited capacity is on most edges, as the one for unserved demand is."""
+        incident, weights = self.incumbent.incident, self.instance.weights
+        return any(not weights[v] and 2 * len(incident[v]) > len(self.edges) for v in self.crowded)
+
+    @cached_property
     def graph(self) -> Graph:
         """Of the edges that have just two vertices in the whole instance, which is what a clique needs."""
         neighbours: list[set[int]] = [set() for _ in self.vertices]

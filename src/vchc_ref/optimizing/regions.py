@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from vchc_ref.core.instance import Instance, Table, incident_demands, supplies
 from vchc_ref.core.rational import Number, ceiling
+from vchc_ref.core.support.budgets import checkpoint
 from vchc_ref.core.support.groups import Groups
-from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.piece import Piece
 
 
@@ -49,12 +49,11 @@ class Regions:
 
     def _connected(self) -> list[tuple[list[int], list[int]]]:
         groups, is_usable = Groups(len(self._supplies)), self._supplies.__getitem__
-        vertex_of = {}
-        for e in self._edges_left():
-            checkpoint()
-            vertex_of[e] = groups.join(filter(is_usable, self._instance.members[e]))
+        left, members = self._edges_left(), self._instance.members
+        checkpoint()
+        a_vertex_of = [groups.join(filter(is_usable, members[e])) for e in left]
         edges = defaultdict(list)
-        for e, v in vertex_of.items():
+        for e, v in zip(left, a_vertex_of, strict=True):
             edges[groups.of[v]].append(e)
         return [(sorted(groups.members(name)), own) for name, own in edges.items()]
 
@@ -62,14 +61,10 @@ class Regions:
         entries = zip(self._instance.members[e], self._assignment[e], strict=True)
         return [amount for v, amount in entries if self._supplies[v]]
 
-    def cover(self) -> tuple[list[int], Table]:
-        """The copies of the whole instance, and an assignment that fits them more or less."""
-        instance, table = self._instance, list(self._assignment)
-        copies = [self._free.get(v, 0) for v in range(len(instance.weights))]
+    def copies(self) -> list[int]:
+        """Those of the whole instance."""
+        copies = [self._free.get(v, 0) for v in range(len(self._supplies))]
         for piece in self.pieces:
             for v, count in zip(piece.vertices, piece.incumbent.copies, strict=True):
                 copies[v] = count
-            if piece.crowded and piece.incumbent.start:
-                for e, amounts in zip(piece.edges, map(iter, piece.incumbent.start), strict=True):
-                    table[e] = [next(amounts) if self._supplies[v] else 0 for v in instance.members[e]]
-        return copies, table
+        return copies

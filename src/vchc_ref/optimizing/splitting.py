@@ -13,8 +13,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from vchc_ref.core.rational import Number, ceiling, total
+from vchc_ref.core.support.budgets import checkpoint
 from vchc_ref.core.support.groups import Groups
-from vchc_ref.core.support.long_runs import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.covers.neighbourhoods import choose_anew
 from vchc_ref.optimizing.covers.rounding import rounded_up

@@ -6,7 +6,11 @@ from vchc_ref.core.flows.residual import Residual
 from vchc_ref.core.flows.units import Units
 from vchc_ref.core.instance import Columns, Table
 from vchc_ref.core.rational import Number
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint, spend
+
+_WORK_OF_AN_INCIDENCE = 0.7
+_WORK_OF_A_NODE = 4
+"""For `budgets`: starting a flow and reading it off, and each node that a search returns."""
 
 
 class Routing:
@@ -17,6 +21,7 @@ class Routing:
     """
 
     def __init__(self, instance: Columns, limits: Sequence[Number], assignment: Table | None = None) -> None:
+        spend(_WORK_OF_AN_INCIDENCE * sum(map(len, instance.members)))
         self._members = instance.members
         self.units = Units(instance.demands, instance.capacities, limits, *(assignment or ()))
         self.graph = Residual(self.units.count(limits), instance.members)
@@ -63,6 +68,7 @@ class Routing:
             while left:
                 checkpoint()
                 path, cut_off = graph.search(first + e)
+                spend(_WORK_OF_A_NODE * (len(path) + len(cut_off)))
                 if cut_off:
                     yield cut_off
                     break

@@ -9,7 +9,11 @@ from vchc_ref.core.incremental.clock import Clock
 from vchc_ref.core.incremental.self_containment import PendingFlow
 from vchc_ref.core.instance import Instance, edges_at
 from vchc_ref.core.rational import Number, Rational
-from vchc_ref.core.support.long_runs import checkpoint, stage
+from vchc_ref.core.support.budgets import checkpoint
+from vchc_ref.core.support.long_runs import stage
+
+_WORK_OF_AN_EDGE = 4
+"""For `budgets`: what a step takes for each edge of its vertex."""
 
 
 def ascend(instance: Instance, k: int) -> Run | Stuck:
@@ -27,7 +31,7 @@ def ascend(instance: Instance, k: int) -> Run | Stuck:
     steps: list[Step] = []
     with stage("raising the dual:", lambda: f"{len(steps):,} vertices saturated"):
         for u, open_demand in clock:
-            checkpoint()
+            checkpoint(_WORK_OF_AN_EDGE * len(incident[u]))
             released, closed = flow.admit(u, open_demand, len(steps))
             clock.release(released, closed)
             steps.append(Step(u, clock.times[-1], released))

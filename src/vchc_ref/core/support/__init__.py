@@ -1,1 +1,1 @@
-"""Helpers that are no part of the paper: messages, limits, progress and deadlines."""
+"""Helpers that are no part of the paper: messages, limits, progress, budgets and deadlines."""

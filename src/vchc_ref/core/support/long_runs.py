@@ -1,17 +1,14 @@
-"""What long runs need: a progress line on a terminal, a time limit, and a pause of the cycle collector."""
+"""What long runs need: a progress line on a terminal, and a pause of the cycle collector."""
 
 import gc
-import math
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from contextvars import ContextVar
+from contextlib import contextmanager
 
 _QUIET_SECONDS = 1.0  # A shorter run shows no progress line, which would only flicker.
 _stages: list[tuple[str, Callable[[], str]]] = []
-_deadline: ContextVar[float] = ContextVar("deadline", default=math.inf)
 _SECONDS_BETWEEN_DRAWINGS = 0.2
 """The line then looks alive, and drawing it takes nothing from the work."""
 
@@ -59,31 +56,6 @@ def meanwhile(task: Callable[[threading.Event], None]) -> Iterator[None]:
     finally:
         done.set()
         thread.join()
-
-
-class _OutOfTime(Exception):
-    pass
-
-
-@contextmanager
-def within(seconds: float) -> Iterator[None]:
-    """Leave the block quietly at the first `checkpoint` after this time, or after an outer block's."""
-    token = _deadline.set(min(_deadline.get(), time.monotonic() + seconds))
-    try:
-        with suppress(_OutOfTime):
-            yield
-    finally:
-        _deadline.reset(token)
-
-
-def seconds_left() -> float:
-    return _deadline.get() - time.monotonic()
-
-
-def checkpoint() -> None:
-    """A place where the work may be given up."""
-    if time.monotonic() >= _deadline.get():
-        raise _OutOfTime
 
 
 @contextmanager

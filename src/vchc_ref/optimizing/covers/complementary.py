@@ -6,12 +6,11 @@ others. A SAT solver finds the optimum where the bound is exact, but the LP's so
 so that rounding and diving have nothing to go by.
 """
 
-import time
 from collections.abc import Iterator
 from importlib.util import find_spec
 from itertools import combinations
 
-from vchc_ref.core.support.long_runs import seconds_left
+from vchc_ref.core.support.budgets import work_left
 from vchc_ref.optimizing.cuts.rows import Clique, OneEdge
 from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.proof.tree import Tree
@@ -25,8 +24,8 @@ _LONGEST_EXACT_EDGE = 8
 def seek_complementary_cover(highs: Highs, tree: Tree) -> None:
     if not find_spec("pysat"):
         return
-    call = "satisfy", [*_clauses(tree)], _MOST_CONFLICTS
-    if true := highs.for_long_runs.ask([call], time.time() + seconds_left()):
+    call = "satisfy", [*_clauses(tree)], _MOST_CONFLICTS, work_left()
+    if true := highs.for_long_runs.ask([call]):
         copies = [0] * len(tree.incumbent.copies)
         for variable in true:
             copies[variable - 1] = 1

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from vchc_ref.core.flows.routing import Routing
 from vchc_ref.core.instance import Instance, Table, crowded, edges_at, loads
 from vchc_ref.core.rational import Number, dot
+from vchc_ref.core.support.budgets import spend
+
+_WORK_OF_AN_EDGE = 1
 
 
 def routing_for(instance: Instance, copies: Sequence[int], start: Table | None) -> Routing:
@@ -64,12 +67,14 @@ class Incumbent:
             if assignment is not None:
                 self.accept(copies, lambda: assignment)
 
-    def accept(self, copies: Sequence[int], start: Callable[[], Table], *, or_equal: bool = False) -> None:
+    def accept(
+        self, copies: Sequence[int], start: Callable[[], Table] | None, *, or_equal: bool = False
+    ) -> None:
         """Take copies that are known to be a cover, if they are cheaper."""
         cost = dot(copies, self.instance.weights)
         if cost < self.cost or (or_equal and cost == self.cost):
             self.copies, self.cost = list(copies), cost
-            if self.crowded:
+            if start and self.crowded:
                 self.start = start()
 
     def follow(self, other: "Incumbent") -> None:
@@ -97,6 +102,7 @@ class Incumbent:
         if self.crowded:
             routing = routing_for(instance, copies, self.start)
             return [*routing.table()] if routing.complete() is None else None
+        spend(_WORK_OF_AN_EDGE * len(instance.members))
         serves = [bool(x and c) for x, c in zip(copies, instance.capacities, strict=True)]
         table: list[Sequence[Number]] = []
         for members, demand in zip(instance.members, instance.demands, strict=True):

@@ -4,32 +4,35 @@ HiGHS is slow on the whole program of a large instance, but quick on a few dozen
 neighbourhoods adapts, so that it mostly comes to an end on each.
 """
 
-import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from vchc_ref.core.instance import sub_instance
 from vchc_ref.core.rational import Number, Rational
-from vchc_ref.core.support.long_runs import checkpoint, seconds_left, within
+from vchc_ref.core.support.budgets import checkpoint, spend, within, work_left, work_spent
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
-from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs
+from vchc_ref.optimizing.lp.highs import BRIEF_WORK, Highs
 from vchc_ref.optimizing.lp.shares import ShareProgram
 from vchc_ref.optimizing.proof.tree import Tree
+from vchc_ref.optimizing.summed_edges import SummedEdges
 
 _FIRST_SIZE = 40
 _LEAST_SIZE = 10
 """Both are vertices. A neighbourhood starts at a size that is mostly solved at once, and then adapts."""
-_QUICK_SECONDS = 0.1
+_QUICK_WORK = 100_000
 """After a neighbourhood that took less, the next is a tenth larger. After any other it is a fifth smaller."""
-_PATIENCE_SECONDS = BRIEF_SECONDS
+_PATIENCE = BRIEF_WORK
 _SURROUNDING_INCIDENCES = 300
 """How far around a neighbourhood demand may be moved too. Where room is scarce, it is found far away."""
 _CENTRES_AT_A_TIME = 100
 """At least so many are drawn before the losses are worked out again, which takes a pass over all rows."""
 _SEARCH_SHARE = 0.9
-"""The rest of the time is for making HiGHS's answer exact."""
+"""The rest of the budget is for making HiGHS's answer exact."""
+_WORK_OF_AN_EDGE = 15
+_WORK_OF_A_VERTEX = 0.1
+"""Of cutting out a neighbourhood and putting it back."""
 _SHRINKING, _GROWING = 8, 11
 """In tenths of the size. It shrinks faster than it grows, since a slow solve wastes more than a small one."""
 
@@ -37,9 +40,10 @@ _SHRINKING, _GROWING = 8, 11
 def search_whole(highs: Highs, incumbent: Incumbent, bound: Number = 0, *, plainly: bool = False) -> bool:
     """Give HiGHS the whole integer program. True if it holds that no cover is cheaper."""
     checkpoint()
-    program = ShareProgram(incumbent.instance, incumbent.copies)
-    start = incumbent.copies, incumbent.flow().assignment
-    return program.search(highs, incumbent.k, start, incumbent.offer, bound, plainly=plainly)
+    summed = SummedEdges(incumbent.instance)
+    program = ShareProgram(summed.instance, incumbent.copies, incumbent.k)
+    start = incumbent.copies, summed.summed_assignment(incumbent.flow().assignment)
+    return program.search(highs, start, incumbent.offer, bound, plainly=plainly)
 
 
 def choose_anew(
@@ -55,6 +59,7 @@ def choose_anew(
     """
     instance, flow = incumbent.instance, incumbent.flow()
     edges, helpers, rows = _surroundings(incumbent, vertices)
+    spend(_WORK_OF_AN_EDGE * (len(edges) + len(rows)) + _WORK_OF_A_VERTEX * len(instance.weights))
     local = sub_instance(instance, [*vertices, *helpers], edges)
     local = replace(
         local,
@@ -71,7 +76,7 @@ def choose_anew(
     part.offer([*(hope or [0] * len(vertices)), *[1] * len(helpers)])
     if part.cost > bound:
         is_best = False
-        with within(seconds_left() * _SEARCH_SHARE):
+        with within(work_left() * _SEARCH_SHARE):
             is_best = highs.works and search_whole(highs, part, bound, plainly=True)
     if part.cost < before:
         for e, amounts in zip(edges, map(iter, part.flow().assignment), strict=True):
@@ -137,7 +142,7 @@ class NeighbourhoodSearch:
         """Whether HiGHS has come to an end on a neighbourhood that held everything."""
 
     def run(self, x: Sequence[float]) -> None:
-        """Until the time is up. x is the LP's solution, or empty."""
+        """Until the budget is spent. x is the LP's solution, or empty."""
         incumbent, centres = self._incumbent, self._centres()
         self._all.candidates = self._tree.root_ranges().high
         self._used_by_lp.candidates = [count > TOLERANCE for count in x] or self._all.candidates
@@ -147,12 +152,12 @@ class NeighbourhoodSearch:
             self._turns += 1
             kind = self._used_by_lp if self._turns % 2 else self._all
             vertices = self._around(next(centres), kind)
-            started, is_best = time.monotonic(), False
-            with within(_PATIENCE_SECONDS):
+            started, is_best = work_spent(), False
+            with within(_PATIENCE):
                 is_best = choose_anew(self._highs, incumbent, vertices)
             is_everything = len(vertices) < kind.size
             self.is_exhausted = is_best and is_everything and kind is self._all
-            if time.monotonic() - started >= _QUICK_SECONDS:
+            if work_spent() - started >= _QUICK_WORK:
                 kind.size = max(_LEAST_SIZE, kind.size * _SHRINKING // 10)
             elif not is_everything:
                 kind.size = kind.size * _GROWING // 10

@@ -1,14 +1,20 @@
 """Copies of vertices with an assignment that fits them, changed one copy at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from vchc_ref.core.flows.routing import Routing
-from vchc_ref.core.instance import Instance, edges_at
+from vchc_ref.core.instance import Instance, edges_at, incidences
 from vchc_ref.core.rational import Number
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint, spend
 
 Move = tuple[int, int, int, Number]
 """This much of an edge goes from one vertex to another: (edge's node, from, to, amount)."""
+
+_WORK_OF_AN_INCIDENCE = 0.3
+_WORK_OF_A_SEARCH = 5
+_WORK_OF_AN_EDGE = 0.45
+_WORK_OF_A_MOVE = 2.5
+"""A move is mostly undone again, which this includes."""
 
 
 class Selection:
@@ -16,6 +22,7 @@ class Selection:
 
     def __init__(self, instance: Instance, copies: Sequence[int], routing: Routing) -> None:
         """`routing` serves all demand within these copies, and is kept up to date."""
+        spend(_WORK_OF_AN_INCIDENCE * incidences(instance))
         self.copies = [0] * len(copies)
         self.kept = list(copies)
         """The copies at the last `keep`. They are a cover even where Ctrl-C has broken off a move."""
@@ -32,6 +39,9 @@ class Selection:
         """How many edges one search for room may look at."""
         self.cut_short = False
         """Whether a search has given up at that limit."""
+        self._full: Collection[int] = ()
+        """The vertices that the last search for room has passed."""
+        self._demands = routing.units.count(instance.demands)
         self.sole_edges = [0] * len(copies)
         """For each vertex, the number of edges on which no other vertex is chosen."""
         self._chosen_on = [0] * len(instance.members)
@@ -75,6 +85,18 @@ class Selection:
                 break
         return dropped
 
+    def hall_row(self, stuck: int, vertices: Sequence[int]) -> tuple[list[Number], Number]:
+        """After a failed drop: what a copy of each vertex gives where room is lacking, and the room there."""
+        graph, first, demands = self._graph, len(self.copies), self._demands
+        served = set().union(*map(graph.__getitem__, self._full))
+        gives = [
+            self._capacities[v]
+            if v == stuck or v in self._full
+            else min(self._capacities[v], sum([demands[e] for e in self.incident[v] if first + e in served]))
+            for v in vertices
+        ]
+        return gives, self._room[stuck]
+
     def keep(self) -> None:
         """Make the changes so far final."""
         for v, count in self._changes:
@@ -93,14 +115,16 @@ class Selection:
 
     def _drain(self, v: int, aim: Number) -> bool:
         """One breadth-first search for room, which moves load off v wherever it finds some. True if any."""
-        checkpoint()
+        checkpoint(_WORK_OF_A_SEARCH)
         graph, room, copies = self._graph, self._room, self.copies
         came: dict[int, tuple[int, int]] = {v: (-1, v)}
+        self._full = came
         queue, before, reach = [v], room[v], self.reach + len(graph[v])
         for a in queue:
             if (reach := reach - len(graph[a])) < 0:
                 self.cut_short = True
                 break
+            spend(_WORK_OF_AN_EDGE * len(graph[a]))
             for e in tuple(graph[a]):
                 for b in graph[e]:
                     if not copies[b] or b in came:
@@ -124,6 +148,7 @@ class Selection:
                 return
             hops.append((e, a, b))
             b, (e, a) = a, came[a]
+        spend(_WORK_OF_A_MOVE * len(hops))
         for hop in hops:
             self._move(*hop, amount)
             self._moves.append((*hop, amount))

@@ -6,7 +6,7 @@ from math import ceil
 
 from vchc_ref.core.instance import incidences, incident_demands
 from vchc_ref.core.rational import Number, Rational, ceiling, dot
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint, spend
 from vchc_ref.optimizing.covers.incumbent import Incumbent, routing_for
 from vchc_ref.optimizing.covers.selection import Selection
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
@@ -22,6 +22,10 @@ _IDLE_ROUNDS = 2
 """The even swaps of one idle round often open the way for the next."""
 _IDLE_SHARE = Rational(1, 1000)
 """A round of swaps is idle if it saves no more than this share of the cost."""
+_WORK_OF_A_SWAP = 4
+_WORK_OF_AN_EDGE = 0.3
+_WORK_OF_A_VERTEX = 0.8
+"""Of trying a copy with its edges, and of a pass over all. The searches for room count by themselves."""
 
 
 def drop_and_swap(incumbent: Incumbent, copies: Sequence[int]) -> None:
@@ -105,6 +109,7 @@ class _Search:
     def _prune(self) -> Number:
         """Drop all copies that can go, first those that cost most for what they serve. Return the saving."""
         selection, weights, saved = self._selection, self._weights, 0
+        spend(_WORK_OF_A_VERTEX * len(weights))
         loose = [v for v, x in enumerate(selection.copies) if x > bool(selection.sole_edges[v])]
         loose.sort(
             key=lambda v: (not weights[v], Rational(selection.load(v), selection.copies[v] * weights[v] or 1))
@@ -123,8 +128,8 @@ class _Search:
 
     def _swap(self, u: int) -> Number:
         """Add a copy of u if that frees copies that cost as much. Even swaps open the way to later gains."""
-        checkpoint()
         selection, weights = self._selection, self._weights
+        checkpoint(_WORK_OF_A_SWAP + _WORK_OF_AN_EDGE * len(selection.incident[u]))
         if selection.copies[u] and not self._capacities_bind:
             return 0
         freed = self._freed_by(u)

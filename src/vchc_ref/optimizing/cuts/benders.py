@@ -12,6 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order, connected_components, maximum_flow
 
+from vchc_ref.core.support.budgets import checkpoint
 from vchc_ref.optimizing.cuts.network import EdgeSets, Network, edge_sets
 from vchc_ref.optimizing.cuts.rows import Row
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
@@ -23,11 +24,14 @@ _KEPT_SHARES = (0.05, 0.4)
 """The first finds what a few dear vertices must do, and the second the shortages of ordinary ones."""
 _MOST_HALVINGS = 3
 """Each takes a flow, so the interior point moves only so often in a round."""
+_WORK_OF_A_FLOW = 600
+_WORK_OF_AN_ARC = 0.25
 
 
 def short_sets(network: Network, x: Floats) -> EdgeSets:
     """The connected parts of the minimum cut. Each is short of room by itself, and gives a row of its own."""
     edges, vertices = len(network.demands), len(x)
+    checkpoint(_WORK_OF_A_FLOW + _WORK_OF_AN_ARC * len(network.vertex_of))
     source, sink = edges + vertices, edges + vertices + 1
     is_open = x[network.vertex_of] > TOLERANCE / 100
     tails, heads = network.edge_of[is_open], network.vertex_of[is_open]

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint, spend
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Clique, Row
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 
 Graph = Sequence[set[int]]
 """The neighbours of each vertex."""
+
+_WORK_OF_A_CLIQUE = 4
+_WORK_OF_A_CANDIDATE = 0.5
 
 
 def clique_row(vertices: Sequence[int]) -> Row:
@@ -20,7 +23,7 @@ def covering_cliques(graph: Graph) -> Iterator[list[int]]:
     order = sorted(range(len(graph)), key=lambda v: len(graph[v]))
 
     def covering(start: list[int]) -> list[int]:
-        checkpoint()
+        checkpoint(_WORK_OF_A_CLIQUE)
         clique = _maximal(start, graph, uncovered[start[0]])
         for v in clique:
             uncovered[v].difference_update(clique)
@@ -44,7 +47,7 @@ def clique_cuts(graph: Graph, x: Sequence[float]) -> Iterator[Row]:
 
     for v in sorted(missing):
         if x[v] > TOLERANCE and (candidates := graph[v] & missing):
-            checkpoint()
+            checkpoint(_WORK_OF_A_CLIQUE + _WORK_OF_A_CANDIDATE * len(graph[v]))
             clique = [v]
             while candidates:
                 clique.append(min(candidates, key=x.__getitem__))
@@ -59,6 +62,7 @@ def _maximal(clique: list[int], graph: Graph, wanted: set[int]) -> list[int]:
     """Extend the clique. Each step takes the vertex that keeps most candidates, a wanted one if it can."""
     candidates = set.intersection(*map(graph.__getitem__, clique))
     while candidates:
+        spend(_WORK_OF_A_CANDIDATE * len(candidates))
         choices = candidates & wanted or candidates
         if len(choices) == 1 or len(candidates) == 2:
             clique.append(min(choices))

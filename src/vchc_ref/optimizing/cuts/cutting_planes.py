@@ -30,6 +30,10 @@ _SEEDS_FOR_A_CUT = 2
 _CUTS_AT_A_NODE = 8
 _SEEDS_AT_A_NODE = 20
 """Both are small, as each cut slows the nodes that follow."""
+_ROUGHLY_WHOLE = 1e-3
+_VERTICES_FOR_A_SEED = 3
+_TRIES = 2
+"""Where a solve takes far longer than the search for cuts, that search is made wide, and repeated."""
 
 
 class CuttingPlanes:
@@ -83,6 +87,16 @@ class CuttingPlanes:
         if self.hall:
             cuts += self.hall.rounded(x, most, _SEEDS_FOR_A_CUT * most)
         return self._add(cuts, x)
+
+    def roundings_at(self, rough: Sequence[float]) -> list[Row]:
+        """Many cuts for another LP, whose solution is only roughly known. They are not added here."""
+        x = np.clip(np.nan_to_num(rough), 0, self.relaxation.limits)
+        x = np.where(np.abs(x - np.rint(x)) < _ROUGHLY_WHOLE, np.rint(x), x)
+        seeds = len(x) // _VERTICES_FOR_A_SEED
+        found = (
+            [cut for _ in range(_TRIES) for cut in self.hall.rounded(x, seeds, seeds)] if self.hall else []
+        )
+        return [*{str(sorted(cut.terms())): cut for cut in found if cut.vertices}.values()]
 
     def add_cuts_at_a_node(self, x: Floats) -> bool:
         """These too hold at every node, as a rounding uses only the original limits."""

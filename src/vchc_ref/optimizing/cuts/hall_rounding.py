@@ -12,6 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from vchc_ref.core.rational import Rational, simplest
+from vchc_ref.core.support.budgets import checkpoint, spend
 from vchc_ref.optimizing.cuts.network import EdgeSets, Network
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Row, rounding
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
@@ -27,6 +28,9 @@ _MOST_PARALLEL = 0.9
 """The cosine between two cuts above which the weaker one is left out."""
 _ROUNDING_ERROR = 1e-9
 """A quotient this near a whole number is taken to be one."""
+_WORK_OF_A_ROUND = 1500
+_WORK_OF_AN_EDGE = 0.06
+_WORK_OF_A_TERM = 0.06
 
 
 class _Trials(NamedTuple):
@@ -66,6 +70,7 @@ class HallRounding:
         network = self._network
         if not len(sets.edges):
             return []
+        checkpoint(_WORK_OF_A_ROUND + _WORK_OF_AN_EDGE * len(sets.edges))
         _, distinct = np.unique(
             np.add.reduceat(self._fingerprints[sets.edges], sets.starts[:-1]), return_index=True
         )
@@ -122,6 +127,7 @@ class HallRounding:
         """What `rounding` would give. Each coefficient goes up or down, whichever loses less at x."""
         lengths = np.diff(rows.indptr)[trials.sets].astype(np.intp)
         terms, trial_of = spans(rows.indptr[trials.sets], lengths), owners(lengths)
+        spend(_WORK_OF_A_TERM * len(terms))
         vertices = rows.indices[terms]
         quotients = rows.data[terms] / trials.divisors[trial_of]
         wholes = np.floor(quotients + _ROUNDING_ERROR)

@@ -9,11 +9,15 @@ from scipy.sparse import csr_array
 
 from vchc_ref.core.flows.units import Units
 from vchc_ref.core.instance import Instance, incident_demands
+from vchc_ref.core.support.budgets import spend
 from vchc_ref.optimizing.cuts.rows import HallSet, Row
 from vchc_ref.optimizing.lp.matrix import Indices, doubles, owners, spans, starts_of
 
 _LARGEST_INT64_SUM = 2**62
 """Below this, the sum or difference of two sums still fits in NumPy's integers."""
+_WORK_OF_A_ROW = 50
+_WORK_OF_A_TERM = 0.03
+_WORK_OF_A_LONG_TERM = 0.12
 
 
 class EdgeSets(NamedTuple):
@@ -56,6 +60,7 @@ class Network:
         is_short = (
             all(isinstance(q, int) for q in chain(demands, capacities)) and sum(demands) < _LARGEST_INT64_SUM
         )
+        self._work_of_a_term = _WORK_OF_A_TERM if is_short else _WORK_OF_A_LONG_TERM
         self._exact_demands = np.array(demands, np.int64 if is_short else object)
         self._exact_capacities = np.array(capacities, np.int64 if is_short else object)
 
@@ -68,6 +73,7 @@ class Network:
     def hall_row(self, edges: Indices) -> Row:
         """Exact, and in whole numbers unless the common denominator is very long."""
         demands, sizes = self._exact_demands[edges], self._sizes[edges]
+        spend(_WORK_OF_A_ROW + self._work_of_a_term * (int(sizes.sum()) + len(self._exact_capacities) / 10))
         asked = np.zeros_like(self._exact_capacities)
         np.add.at(asked, self.vertex_of[spans(self._starts[edges], sizes)], np.repeat(demands, sizes))
         vertices = np.flatnonzero(asked)

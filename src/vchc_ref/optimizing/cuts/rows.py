@@ -8,9 +8,11 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from vchc_ref.core.rational import Number, ceiling
+from vchc_ref.core.support.budgets import spend
 
 LEAST_VIOLATION = 0.02
 """A rounding or a clique that x misses by less is not worth its place in the LP."""
+_WORK_OF_A_TERM = 0.8
 
 
 class OneEdge(NamedTuple):
@@ -63,6 +65,7 @@ def rounding(sources: Sequence[Row], divisor: Number, at_top: Collection[int], l
     for row in sources[1:]:
         for v, coefficient in row.terms():
             sums[v] = sums.get(v, 0) + coefficient
+    spend(_WORK_OF_A_TERM * sum(len(row.vertices) for row in sources))
     floor = sum(row.floor for row in sources)
     lowered: dict[int, Number] = {}
     terms: dict[int, int] = {}

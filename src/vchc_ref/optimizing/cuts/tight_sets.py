@@ -10,6 +10,7 @@ those that only the group serves. All seeds grow at once, as rows of the same ar
 
 import numpy as np
 
+from vchc_ref.core.support.budgets import spend
 from vchc_ref.optimizing.cuts.network import EdgeSets, Network, joined
 from vchc_ref.optimizing.lp.doubles import TOLERANCE
 from vchc_ref.optimizing.lp.matrix import Floats, Indices, owners, spans, starts_of
@@ -24,6 +25,8 @@ _CLOSENESS = 0.3
 """What merely sharing an edge counts for, beside being needed by it. It leads a group across slack edges."""
 _OUTSIDE_BELOW = (1 - TOLERANCE, TOLERANCE)
 """An edge is in the first or the second set if its copies outside the group are fewer than this."""
+_WORK_OF_A_STEP = 150
+_WORK_OF_A_VISIT = 0.08
 
 
 def tight_sets(
@@ -37,6 +40,7 @@ def tight_sets(
     entries: list[list[tuple[Indices, Indices]]] = [[] for _ in _OUTSIDE_BELOW]
     for _ in range(steps):
         group_of, edges, before, after = growth.add(groups, newcomers)
+        spend(_WORK_OF_A_STEP + _WORK_OF_A_VISIT * len(edges) * growth.mean_size)
         for limit, entered in zip(_OUTSIDE_BELOW, entries, strict=True):
             enters = (after < limit) & (before >= limit)
             entered.append((group_of[enters], edges[enters]))

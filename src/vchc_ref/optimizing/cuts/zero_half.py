@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint, spend
 from vchc_ref.optimizing.cuts.rows import LEAST_VIOLATION, Row, rounding
 from vchc_ref.optimizing.lp.doubles import TOLERANCE, double
 from vchc_ref.optimizing.lp.matrix import Floats
@@ -23,6 +23,9 @@ _MOST_TERMS = 120
 """A longer sum slows the LP more than it helps."""
 _TRIES_FOR_A_CUT = 4
 """Most sums turn out too long or too slack."""
+_WORK_OF_A_SUMMAND = 4
+_WORK_OF_A_PIVOT = 0.02
+"""A summand meets only a few of the pivots that there are."""
 
 
 class _Summand(NamedTuple):
@@ -39,7 +42,7 @@ def zero_half_cuts(relaxation: Relaxation, x: Floats, limits: Sequence[int], mos
     summands = _summands(relaxation, x, at_top, limits)
     cuts: list[Row] = []
     for used in nsmallest(_TRIES_FOR_A_CUT * most, _odd_sums(summands), key=int.bit_count):
-        checkpoint()
+        checkpoint(_WORK_OF_A_SUMMAND * used.bit_count())
         chosen = [summands[i] for i in _bits(used)]
         sources = [summand.row for summand in chosen if summand.row]
         is_short = sum(len(row.vertices) for row in sources) <= _MOST_TERMS
@@ -55,6 +58,7 @@ def _summands(relaxation: Relaxation, x: Floats, at_top: set[int], limits: Seque
     summands = [_Summand(float(distances[v]), mask, None) for v, mask in bit.items()]
     slacks = matrix.slacks(x)
     has_inner = matrix.sums(is_inner[matrix.columns].astype(float)) > 0
+    spend(len(x) + len(matrix))
     is_candidate = has_inner & (slacks < _MOST_SLACK) & (2 * matrix.lengths <= _MOST_TERMS)
     for i in np.flatnonzero(is_candidate).tolist():
         row = relaxation.rows[i]
@@ -72,7 +76,7 @@ def _odd_sums(summands: Sequence[_Summand]) -> Iterator[int]:
     """Sets of summands, as bits, in whose sum only the floor is odd."""
     pivots: dict[int, tuple[int, int]] = {}
     for i, summand in enumerate(summands):
-        checkpoint()
+        checkpoint(_WORK_OF_A_SUMMAND + _WORK_OF_A_PIVOT * len(pivots))
         parities, used = summand.parities, 1 << i
         while parities > 1 and (pivot := pivots.get(parities.bit_length())):
             parities ^= pivot[0]

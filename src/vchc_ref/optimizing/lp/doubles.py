@@ -6,12 +6,14 @@ from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number, Rational, dot
 from vchc_ref.core.support.display import leading_digits
 
-LARGEST = 10**15
-"""Doubles count by ones up to about here. A larger number is cut down to it."""
+LARGEST = 10**14
+"""A larger number is cut down to this. Doubles count by ones here, and HiGHS refuses a term of 10^15."""
 TOLERANCE = 1e-6
 """Copies that differ by less than this are taken to be equal."""
 LEAST_DUAL = 1e-13
 """A smaller one is a rounding error."""
+_DUAL_BITS = 60
+"""A dual is taken with this many bits after the point, which is all that a double near 1 has."""
 
 
 def double(value: Number, divisor: Number = 1) -> float:
@@ -24,3 +26,9 @@ def cost_scale(instance: Instance, copies: Sequence[int]) -> Rational:
     typical = Rational(cost, sum(copies)) if cost else max(instance.weights)
     _, exponent = leading_digits(typical or 1, 1)
     return Rational(10) ** exponent
+
+
+def on_grid(dual: float, grid: int, divisor: Number) -> int:
+    """dual·grid/divisor, rounded. The product may be far beyond a float."""
+    scaled = int(int(dual * 2**_DUAL_BITS) * grid // divisor)
+    return (scaled + (1 << _DUAL_BITS - 1)) >> _DUAL_BITS

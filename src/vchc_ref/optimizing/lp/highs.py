@@ -14,26 +14,29 @@ import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import Any, cast
 
+from vchc_ref.core.support.budgets import end_if_out_of_time, run_out_of_time, seconds_left, spend
 from vchc_ref.optimizing.lp import engine
-from vchc_ref.optimizing.lp.engine import Call, Engine, forward
+from vchc_ref.optimizing.lp.engine import Call, Engine, Reply, forward
 
 Report = Callable[[Any], object]
 
-BRIEF_SECONDS = 0.5
+BRIEF_WORK = 500_000
 """The most that the thread is given at a time, since Ctrl-C has to wait for it."""
+_SHARE_OF_THE_TIME = 0.9
+"""Of what is left. If the clock stops HiGHS, the rest is for making exact what it has found."""
 _GRACE_SECONDS = 0.5
-"""How long after its deadline a child may still answer."""
+"""How long after the run's deadline a child may still answer."""
 _LONGEST_WAIT_SECONDS = 10**6
 """A queue refuses to wait for much longer."""
+_WORK_OF_ASKING = 60
 
 
 def installed() -> bool:
@@ -49,8 +52,23 @@ class Worker:
         self.holder: object = None
         """Whose linear program the engine holds. None after it has been stopped."""
 
-    def ask(self, calls: Sequence[Call], deadline: float, report: Report | None = None) -> Any:
-        """The answer to the last call, or None if there is none by the deadline."""
+    def ask(self, calls: Sequence[Call], report: Report | None = None) -> Any:
+        """The answer to the last call, whose work is counted. None if HiGHS fails or the time runs out.
+
+        Only in that last case is `report` told the latest solution that a search has found on its way.
+        """
+        end_if_out_of_time()
+        reply = self._reply(calls, time.time() + _SHARE_OF_THE_TIME * seconds_left(), report)
+        answer, work, is_out_of_time, refusal = reply or (None, 0, self._highs.works, "")
+        spend(_WORK_OF_ASKING + work)
+        if is_out_of_time:
+            run_out_of_time()
+        if refusal:
+            self.holder = None
+            warnings.warn(f"HiGHS refused the call {refusal}, so the work goes on without it", stacklevel=1)
+        return answer
+
+    def _reply(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Reply | None:
         raise NotImplementedError
 
     def stop(self) -> None:
@@ -63,14 +81,23 @@ class Highs:
     def __init__(self, wanted: bool) -> None:
         self.works = wanted and installed()
         """False without HiGHS, or after it has failed."""
-        self.for_large_lp: Worker = _Child(self)
-        self.for_long_runs: Worker = _Child(self)
-        """For what is solved once. When it is killed, no basis is lost."""
-        self._workers: list[Worker] = [self.for_large_lp, self.for_long_runs]
+        self._workers: list[Worker] = []
 
     @cached_property
     def for_brief_work(self) -> Worker:
-        self._workers.append(_Thread(self) if _loads_into_this_process() else _Child(self))
+        return self._started(_Thread if _loads_into_this_process() else _Child)
+
+    @cached_property
+    def for_large_lp(self) -> Worker:
+        return self._started(_Child)
+
+    @cached_property
+    def for_long_runs(self) -> Worker:
+        """For what is solved once. When it is killed, no basis is lost."""
+        return self._started(_Child)
+
+    def _started(self, kind: type[Worker]) -> Worker:
+        self._workers.append(kind(self) if _may_start_threads() else _Here(self))
         return self._workers[-1]
 
     def stop(self) -> None:
@@ -102,17 +129,56 @@ def _loads_into_this_process() -> bool:
     return True
 
 
-class _Thread(Worker):
+def _may_start_threads() -> bool:
+    """Some versions of Python start none once the main thread has ended."""
+    try:
+        (thread := threading.Thread()).start()
+    except RuntimeError:
+        return False
+    thread.join()
+    return True
+
+
+class _Here(Worker):
+    """In the caller's own thread. That is only done while the process ends, when it can do no harm."""
+
     def __init__(self, highs: Highs) -> None:
         super().__init__(highs)
         self._engine = Engine()
-        self._pool = ThreadPoolExecutor(1, "highs")
 
-    def ask(self, calls: Sequence[Call], deadline: float, report: Report | None = None) -> Any:
-        return self._pool.submit(self._engine.run, calls).result()
+    def _reply(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Reply:
+        return self._engine.run(calls, deadline)
 
     def stop(self) -> None:
-        self._pool.shutdown()
+        pass
+
+
+class _Thread(Worker):
+    """A plain thread, since an executor takes no more work once the main thread has ended."""
+
+    def __init__(self, highs: Highs) -> None:
+        super().__init__(highs)
+        self._requests: SimpleQueue[tuple[Sequence[Call], float] | None] = SimpleQueue()
+        self._replies: SimpleQueue[Reply | Exception] = SimpleQueue()
+        self._thread = threading.Thread(target=self._serve, args=[Engine()], name="highs", daemon=True)
+        self._thread.start()
+
+    def _serve(self, engine: Engine) -> None:
+        while request := self._requests.get():
+            try:
+                self._replies.put(engine.run(*request))
+            except Exception as error:
+                self._replies.put(error)
+
+    def _reply(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Reply:
+        self._requests.put((calls, deadline))
+        if isinstance(reply := self._replies.get(), Exception):
+            raise reply
+        return reply
+
+    def stop(self) -> None:
+        self._requests.put(None)
+        self._thread.join()
 
 
 class _Child(Worker):
@@ -120,19 +186,19 @@ class _Child(Worker):
         super().__init__(highs)
         self._process: _Process | None = None
 
-    def ask(self, calls: Sequence[Call], deadline: float, report: Report | None = None) -> Any:
-        answer = None
+    def _reply(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Reply | None:
+        reply = None
         try:
             if self._highs.works:
                 self._process = self._process or _Process()
-                answer = self._process.ask(calls, deadline + _GRACE_SECONDS, report)
+                reply = self._process.ask(calls, deadline, report)
         except OSError as error:
             self._highs.works = False
             warnings.warn(f"HiGHS failed, so the work goes on without it: {error}", stacklevel=1)
         finally:
-            if answer is None:
+            if reply is None:
                 self.stop()
-        return answer
+        return reply
 
     def stop(self) -> None:
         process, self._process, self.holder = self._process, None, None
@@ -146,7 +212,7 @@ class _Process:
     def __init__(self) -> None:
         self._errors = tempfile.TemporaryFile()  # noqa: SIM115
         self._process = subprocess.Popen(
-            [sys.executable, "-P", engine.__file__],
+            [sys.executable, "-P", engine.__file__, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._errors,
@@ -161,25 +227,26 @@ class _Process:
         forward(self._process.stdout, self._messages)
         self._messages.put(("end", None))
 
-    def ask(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Any:
+    def ask(self, calls: Sequence[Call], deadline: float, report: Report | None) -> Reply | None:
+        """None if there is no reply in time. A search may have found something on its way even so."""
         assert self._process.stdin
         with suppress(BrokenPipeError):  # The end of its output says more.
-            pickle.dump(calls, self._process.stdin)
+            pickle.dump((calls, deadline), self._process.stdin)
             self._process.stdin.flush()
+        last_moment, latest = time.time() + seconds_left() + _GRACE_SECONDS, None
         while True:
-            patience = min(max(deadline - time.time(), 0), _LONGEST_WAIT_SECONDS)
             try:
-                messages = [self._messages.get(timeout=patience)]
+                patience = min(max(last_moment - time.time(), 0), _LONGEST_WAIT_SECONDS)
+                kind, content = self._messages.get(timeout=patience)
             except Empty:
+                if report and latest:
+                    report(latest)
                 return None
-            messages += [self._messages.get() for _ in range(self._messages.qsize())]
-            latest = dict(messages)
-            if "answer" in latest:
-                return latest["answer"]
-            if "report" in latest and report:
-                report(latest["report"])
-            if "end" in latest:
+            if kind == "reply":
+                return cast(Reply, content)
+            if kind == "end":
                 raise ChildProcessError(f"it ended with status {self._process.wait()}. {self._last_words()}")
+            latest = content
 
     def _last_words(self) -> str:
         self._errors.seek(0)

@@ -5,7 +5,6 @@ so it retires to a pool. It comes back from there when a solution violates it, w
 finding it again.
 """
 
-import time
 from collections.abc import Sequence
 from math import inf
 
@@ -13,24 +12,15 @@ import numpy as np
 
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number, Rational, ceiling, simplest, to_text
-from vchc_ref.core.support.long_runs import checkpoint, seconds_left
+from vchc_ref.core.support.budgets import checkpoint
 from vchc_ref.optimizing.cuts.rows import OneEdge, Row
-from vchc_ref.optimizing.lp.doubles import LARGEST, LEAST_DUAL, TOLERANCE, cost_scale, double
-from vchc_ref.optimizing.lp.engine import Call, Options
-from vchc_ref.optimizing.lp.highs import BRIEF_SECONDS, Highs, Worker
+from vchc_ref.optimizing.lp.doubles import LARGEST, LEAST_DUAL, TOLERANCE, on_grid
+from vchc_ref.optimizing.lp.held import HeldProgram
+from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.lp.matrix import Floats, Matrix, doubles, line_of, matrix_of
-from vchc_ref.optimizing.lp.solving import SIMPLEX, Solution, first_solution, solved_by
+from vchc_ref.optimizing.lp.solving import Solution
 from vchc_ref.optimizing.proof.multipliers import Multipliers
 
-_AGAIN: Options = SIMPLEX | {
-    "presolve": "off",
-    "simplex_scale_strategy": 0,
-    "simplex_dual_edge_weight_strategy": 1,
-    "simplex_iteration_limit": 2**31 - 1,
-}
-"""For a solve from the last basis. Scaling and steepest-edge weights would be worked out anew each time."""
-_PROBING_ITERATIONS = 30
-"""Enough to tell a good branch from a poor one."""
 _IDLE_SOLVES = 20
 """A cut may retire when it has had no dual in so many solves."""
 _LEAST_TO_RETIRE = 20
@@ -38,7 +28,7 @@ _LEAST_TO_RETIRE = 20
 _MOST_POOL_TERMS = 300_000
 """Weighing this many takes about as long as a solve."""
 _MOST_RECALLED = 30
-_LEAST_RECALLED_VIOLATION = 0.05
+_LEAST_RECALLED_VIOLATION = 0.15
 """In copies. Each recall takes another solve, so it brings back a few dozen cuts, and only clear cases."""
 _LEAST_LOSS = Rational(1, 10**6)
 """In units of weight: what rounding the duals may cost the bound at the root."""
@@ -46,33 +36,24 @@ _FINE_WEIGHTS = 10**7
 """From this many units to a weight, HiGHS's rounding errors can add up to a unit."""
 _NUDGE = 1e-8
 """Far above those errors, and small enough to leave the solution where it is."""
-_DUAL_BITS = 60
-"""A dual is taken with this many bits after the point, which is all that a double near 1 has."""
-_CUTOFF_ERROR = 1e-9
-"""HiGHS's value may be off by about this share."""
+_WORK_OF_A_SOLVE = 150
+_WORK_OF_A_TERM = 0.008
+"""What we do around each solve: the ranges, the idle cuts, and weighing the pool."""
 
 
-class Relaxation:
+class Relaxation(HeldProgram):
     """The instance has whole weights. `rows` and `matrix` say the same, exactly and in doubles."""
 
     def __init__(self, highs: Highs, instance: Instance, copies: Sequence[int], rows: Sequence[Row]) -> None:
         """The copies are those of a cover. These first rows never retire."""
-        self._highs = highs
-        self.scale = cost_scale(instance, copies)
-        """A value of 1 in the LP stands for this cost."""
-        self.costs = doubles(instance.weights, self.scale)
-        self.limits = doubles(instance.multiplicities)
+        super().__init__(highs, instance, copies)
         self.rows = list(rows)
         self.matrix = matrix_of([*map(line_of, rows)])
         self._permanent = len(rows)
         self._idle = np.zeros(len(rows), np.intp)
         self._pool: list[Row] = []
         self._pool_matrix = matrix_of([])
-        self._is_free = np.array([not weight for weight in instance.weights])
-        self.low, self.high = self.limits * self._is_free, self.limits
         self._wanted = np.ones(len(self.limits), bool)
-        self._worker: Worker | None = None
-        self._unsent: list[Call] = []
 
     def add(self, cuts: Sequence[Row], matrix: Matrix) -> None:
         """The matrix has the `line_of` each cut."""
@@ -122,73 +103,28 @@ class Relaxation:
         wanted = doubles(high) > 0
         if np.any(wanted & ~self._wanted) or 4 * wanted.sum() < 3 * self._wanted.sum():
             self._wanted = wanted
-            if self._worker and self._worker.holder is self:
-                self._worker.holder = None
-
-    def set_ranges(self, low: Floats, high: Floats) -> None:
-        """A vertex of weight 0 gets all its copies, which spares the LP a choice that makes no difference."""
-        low = np.where(self._is_free, high, low)
-        changed = np.flatnonzero((low != self.low) | (high != self.high))
-        self.low, self.high = low, high.copy()
-        if len(changed):
-            self._unsent.append(("set_ranges", changed.astype(np.int32), low[changed], high[changed]))
+            if worker := self._holder():
+                worker.holder = None
 
     def solve(self, cutoff: float = inf) -> Solution | None:
-        """The optimum. It may stop at a value above the cutoff, and does when the time is up."""
-        checkpoint()
-        worker = self._worker
-        if worker and worker.holder is self:
-            solution = self._solve_again(worker, _AGAIN | {"objective_bound": cutoff})
+        """The optimum. It may stop at a value above the cutoff, and does when its budget is spent."""
+        checkpoint(
+            _WORK_OF_A_SOLVE + _WORK_OF_A_TERM * (len(self.matrix.columns) + len(self._pool_matrix.columns))
+        )
+        if worker := self._holder():
+            solution = self._solve_again(worker, cutoff)
         else:
-            solution = self._solve_afresh()
+            loading = [("load", self.costs, self.limits), self.matrix.adding(self._wanted)]
+            solution = self._solve_afresh(loading, self.matrix, presolve_helps=True)
         if solution and len(solution.duals) != len(self.rows):
             return None
         if solution and solution.is_optimal:
             self._idle = np.where(solution.duals > LEAST_DUAL, 0, self._idle + 1)
         return solution
 
-    def _solve_afresh(self) -> Solution | None:
-        everything = np.arange(len(self.costs), dtype=np.int32)
-        loading: list[Call] = [
-            ("load", self.costs, self.limits),
-            ("set_ranges", everything, self.low, self.high),
-            self.matrix.adding(self._wanted),
-        ]
-        self._unsent = []
-        solution, self._worker = first_solution(self._highs, loading, self.matrix, presolve_helps=True)
-        if solution and solution.status != "kTimeLimit":
-            self._worker.holder = self
-            self._unsent.append(("keep_only_basis",))
-        return solution
-
-    def _solve_again(self, worker: Worker, options: Options) -> Solution | None:
-        """The simplex method goes on where it was stopped, so brief work can go on in further turns."""
-        turn = BRIEF_SECONDS if worker is not self._highs.for_large_lp else inf
-        while True:
-            calls, self._unsent = self._unsent, []
-            solution = solved_by(worker, calls, options, min(turn, seconds_left()))
-            if not solution or solution.status != "kTimeLimit" or seconds_left() <= 0:
-                return solution
-
-    def probe(self, trials: Sequence[tuple[int, float, float]], cutoff: float) -> list[float] | None:
-        """Just after a solve: a quick estimate of the value with each of these ranges of one vertex."""
-        worker = self._worker
-        if not worker or worker.holder is not self:
-            return None
-        options = _AGAIN | {"objective_bound": cutoff, "simplex_iteration_limit": _PROBING_ITERATIONS}
-        ranges = [(v, (low, high), (self.low[v], self.high[v])) for v, low, high in trials]
-        deadline = time.time() + min(BRIEF_SECONDS, seconds_left())
-        values: list[float] | None = worker.ask([("probe", ranges, options, deadline)], deadline)
-        return values
-
     def unmet_row(self) -> Row:
         """No coefficient is negative. So if the LP has no solution, the most copies fall short of a row."""
         return self.rows[int(np.argmin(self.matrix.slacks(self.high)))]
-
-    def cutoff(self, cost: Number) -> float:
-        """A value above which no whole cost is below `cost`, with room to spare for rounding errors."""
-        cutoff = double(cost - Rational(9, 10), self.scale)
-        return cutoff * (1 + _CUTOFF_ERROR) if cutoff < LARGEST else inf
 
     def sharpened(self, solution: Solution) -> Solution:
         """The last solution, with duals whose rounding costs nothing where x is at an end of its range.
@@ -196,12 +132,12 @@ class Relaxation:
         That matters if the weights have more digits than a double. A vertex loses nothing as long as its
         reduced cost has the right sign. So the LP is solved with each cost nudged against that sign.
         """
-        worker, x = self._worker, solution.x
-        if self.scale < _FINE_WEIGHTS or not solution.is_optimal or not worker or worker.holder is not self:
+        worker, x = self._holder(), solution.x
+        if self.scale < _FINE_WEIGHTS or not solution.is_optimal or not worker:
             return solution
         signs = (x + TOLERANCE > self.high).astype(float) - (x - TOLERANCE < self.low)
         self._unsent.append(("set_costs", self.costs + signs * _NUDGE * (1 + self.costs)))
-        nudged = self._solve_again(worker, _AGAIN | {"objective_bound": inf})
+        nudged = self._solve_again(worker, inf)
         self._unsent.append(("set_costs", self.costs))
         if nudged and nudged.is_optimal and np.abs(nudged.x - x).max() < TOLERANCE:
             return solution._replace(duals=nudged.duals)
@@ -214,11 +150,5 @@ class Relaxation:
         spread = sum([row.floor for row in rows]) + 1
         grid = 10 ** len(to_text(ceiling(spread * self.scale, loss)))
         duals = solution.duals[places].tolist()
-        factors = [(row, _nearest(dual, grid, row.largest)) for row, dual in zip(rows, duals, strict=True)]
+        factors = [(row, on_grid(dual, grid, row.largest)) for row, dual in zip(rows, duals, strict=True)]
         return Multipliers(simplest(grid / self.scale), [(row, factor) for row, factor in factors if factor])
-
-
-def _nearest(dual: float, grid: int, divisor: Number) -> int:
-    """dual·grid/divisor, rounded. The product may be far beyond a float."""
-    scaled = int(int(dual * 2**_DUAL_BITS) * grid // divisor)
-    return (scaled + (1 << _DUAL_BITS - 1)) >> _DUAL_BITS

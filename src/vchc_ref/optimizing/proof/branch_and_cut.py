@@ -2,20 +2,16 @@
 
 from math import floor
 
-from vchc_ref.core.rational import Number, Rational
-from vchc_ref.core.support.long_runs import checkpoint
-from vchc_ref.optimizing.cuts.cutting_planes import CuttingPlanes
-from vchc_ref.optimizing.lp.matrix import doubles, fractional
+from vchc_ref.core.rational import Rational
+from vchc_ref.core.support.budgets import checkpoint, end_if_out_of_time
+from vchc_ref.optimizing.lp.matrix import fractional
 from vchc_ref.optimizing.lp.solving import Solution
 from vchc_ref.optimizing.proof.enumeration import Enumeration
-from vchc_ref.optimizing.proof.multipliers import Value, overwhelming
+from vchc_ref.optimizing.proof.multipliers import Value
+from vchc_ref.optimizing.proof.node_programs import NodeProgram
 from vchc_ref.optimizing.proof.pseudo_costs import PseudoCosts
 from vchc_ref.optimizing.proof.tree import Node, Origin, Ranges, Tree
 
-_BENDERS_ROUNDS = 1
-"""At a node. With none, and with three, the bound rose more slowly on the public instances."""
-_NODES_BETWEEN_ROUNDINGS = 6
-"""The search for roundings takes as long as a few nodes, and the pool serves them to the nodes between."""
 _UP_FROM = 0.3
 """A plunge takes the further copy from this fraction on. Copies lead to a cover sooner than their absence."""
 _LEAST_LOSS = Rational(1, 100)
@@ -26,31 +22,31 @@ _FINEST_LOSS = Rational(1, 10**6)
 
 
 class BranchAndCut:
-    def __init__(self, tree: Tree, planes: CuttingPlanes, enumeration: Enumeration) -> None:
+    def __init__(self, tree: Tree, program: NodeProgram, enumeration: Enumeration) -> None:
         """Enumeration takes the nodes on which the LP fails."""
         self._tree = tree
-        self._planes = planes
-        self._relaxation = planes.relaxation
+        self._program = program
+        self._relaxation = program.relaxation
+        self.scale = program.relaxation.scale
         self._enumeration = enumeration
-        self._pseudo_costs = PseudoCosts(planes.relaxation)
-        self._nodes = 0
-        self._cost_at_last_look: Number | None = None
+        self._pseudo_costs = PseudoCosts(program.relaxation)
 
     def run(self) -> None:
         self._tree.grow(self._settle, self._enumeration.may_go_on)
 
     def _settle(self, node: Node, ranges: Ranges) -> Node | None:
         tree, incumbent = self._tree, self._tree.incumbent
-        solution = self._solve(ranges)
+        solution = self._program.solve(ranges)
         if solution and solution.status == "kObjectiveBound":
             if tree.closes(value := self._value(solution, ranges)):
                 tree.close(node, value.multipliers)
                 self._learn(node, solution)
                 return None
-            solution = self._planes.solve()
+            solution = self._program.finish()
         if not solution or not solution.is_optimal:
             checkpoint()
-            if multipliers := overwhelming(self._relaxation.unmet_row(), ranges.high, incumbent.cost):
+            end_if_out_of_time()
+            if multipliers := self._program.against_infeasibility(ranges):
                 tree.close(node, multipliers)
                 return None
             return self._enumeration.settle(node, ranges)
@@ -61,30 +57,16 @@ class BranchAndCut:
         if not candidates and not tree.closes(value):
             ends = zip(solution.x.tolist(), *ranges, strict=True)
             incumbent.offer([min(max(round(count), low), high) for count, low, high in ends])
-            value = self._value(self._relaxation.sharpened(solution), ranges)
+            value = self._value(self._program.sharpened(solution), ranges)
         if tree.closes(value):
             tree.close(node, value.multipliers)
             return None
         if not candidates:
             return self._enumeration.settle(node, ranges, value.multipliers)
-        tree.narrow(node, value, ranges, spared=set(candidates))
+        tree.narrow(
+            node, value, ranges, spared=set(candidates) if self._program.narrows else range(len(solution.x))
+        )
         return self._branch(node, ranges, solution, candidates)
-
-    def _solve(self, ranges: Ranges) -> Solution | None:
-        """The LP within these ranges, with cuts. It stops early where it passes the cutoff."""
-        planes, relaxation, cost = self._planes, self._relaxation, self._tree.incumbent.cost
-        if cost != self._cost_at_last_look:
-            self._cost_at_last_look = cost
-            relaxation.forget(self._tree.root_ranges().high)
-        relaxation.retire_idle_cuts()
-        relaxation.set_ranges(doubles(ranges.low), doubles(ranges.high))
-        cutoff = relaxation.cutoff(cost)
-        solution = planes.solve(cutoff, _BENDERS_ROUNDS)
-        if solution and solution.is_optimal and solution.value < cutoff:
-            self._nodes += 1
-            if self._nodes % _NODES_BETWEEN_ROUNDINGS == 0 and planes.add_cuts_at_a_node(solution.x):
-                return planes.solve(cutoff)
-        return solution
 
     def _learn(self, node: Node, solution: Solution) -> None:
         if node.origin:

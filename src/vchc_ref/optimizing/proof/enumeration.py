@@ -6,19 +6,19 @@ from vchc_ref.optimizing.covers.incumbent import routing_for
 from vchc_ref.optimizing.proof.multipliers import Multipliers
 from vchc_ref.optimizing.proof.tree import NO_MULTIPLIERS, Node, Ranges, Tree
 
-_MOST_WORK = 400_000
+_MOST_VISITS = 400_000
 """In incidences, which is some tenths of a second. With no LP to guide it, a larger search rarely ends."""
-_WORK_OF_A_NODE = 50
+_VISITS_OF_A_NODE = 50
 """What a node costs besides its incidences."""
 
 
 class Enumeration:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
-        self._work = 0
+        self._visits = 0
 
     def may_go_on(self) -> bool:
-        return self._work <= _MOST_WORK
+        return self._visits <= _MOST_VISITS
 
     def run(self) -> None:
         self._tree.grow(self.settle, self.may_go_on)
@@ -36,7 +36,7 @@ class Enumeration:
                 tree.close(node, value.multipliers)
                 return None
         tree.narrow(node, value, ranges)
-        self._work += incidences(instance) + _WORK_OF_A_NODE
+        self._visits += incidences(instance) + _VISITS_OF_A_NODE
         widest = max(range(len(low)), key=lambda v: (instance.weights[v] + 1) * (high[v] - low[v]))
         fewer, _ = tree.split(node, widest, (low[widest] + high[widest]) // 2, ranges)
         return fewer

@@ -5,8 +5,14 @@ from typing import NamedTuple
 
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number, ceiling
+from vchc_ref.core.support.budgets import spend
 from vchc_ref.optimizing.cuts.rows import Row
 from vchc_ref.optimizing.proof.duals import worth_of_copy
+
+_WORK_OF_A_TERM = 0.1
+_WORK_OF_A_VERTEX = 0.6
+"""With the passes over the ranges that come with each value."""
+_WORK_OF_A_PRICE = 2
 
 
 class Multipliers(NamedTuple):
@@ -51,6 +57,8 @@ def value_of(
 ) -> Value:
     """L = λ·b + Σ min(r·low, r·high), where r = w − λ·a."""
     y = multipliers.y
+    terms = sum([len(row.vertices) + 2 for row, _ in multipliers.rows])
+    spend(_WORK_OF_A_TERM * terms + _WORK_OF_A_VERTEX * len(low) + _WORK_OF_A_PRICE * len(y))
     reduced = [multipliers.scale * weight for weight in instance.weights]
     least: Number = 0
     for row, factor in multipliers.rows:

@@ -10,7 +10,7 @@ from math import floor
 import numpy as np
 
 from vchc_ref.optimizing.lp.doubles import LARGEST, TOLERANCE
-from vchc_ref.optimizing.lp.relaxation import Relaxation
+from vchc_ref.optimizing.lp.held import HeldProgram
 from vchc_ref.optimizing.lp.solving import Solution
 
 _RELIABLE = 2
@@ -22,7 +22,7 @@ _LEAST_GAIN = 1e-6
 
 
 class PseudoCosts:
-    def __init__(self, relaxation: Relaxation) -> None:
+    def __init__(self, relaxation: HeldProgram) -> None:
         self._relaxation = relaxation
         self._gains = np.zeros((2, len(relaxation.costs)))
         self._times = np.zeros((2, len(relaxation.costs)))

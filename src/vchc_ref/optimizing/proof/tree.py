@@ -15,7 +15,7 @@ from operator import gt
 from typing import NamedTuple
 
 from vchc_ref.core.rational import Number, Rational, ceiling
-from vchc_ref.core.support.long_runs import checkpoint
+from vchc_ref.core.support.budgets import checkpoint
 from vchc_ref.optimizing.covers.incumbent import Incumbent
 from vchc_ref.optimizing.proof.multipliers import Multipliers, Value, value_of
 
@@ -26,6 +26,8 @@ _MANY_COPIES = 100
 """With fewer, the grid of the multipliers is fine enough for the errors not to matter."""
 _ERRORS_IN_A_WEIGHT = 1000
 """A reduced cost that is negative by less than one such part of the weight is a rounding error."""
+_WORK_OF_A_NODE = 150
+"""Apart from its LP and its value."""
 
 
 class Range(NamedTuple):
@@ -151,7 +153,7 @@ class Tree:
             self._least = self._waiting[0].bound if self._waiting else int(cost)
             if self.bound >= cost:
                 return
-            checkpoint()
+            checkpoint(_WORK_OF_A_NODE)
             if node is None or node.bound - self._least > _PLUNGE * (cost - self._least):
                 node = self._waiting[0].node
             ranges = self._ranges(node)
