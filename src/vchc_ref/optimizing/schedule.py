@@ -139,6 +139,12 @@ class Schedule:
         if merged.is_closed:
             task.covers.give_up()
 
+    def exchange_at_length(self, task: Task) -> None:
+        """Exchanges gain most in one long run. They get it if they beat the neighbourhoods in a trial."""
+        work = self.work_for(TRIAL, task) / HALF.share
+        if self._turn(_EXCHANGING, task, work) > self._turn(_NEIGHBOURHOODS, task, work):
+            task.covers.exchange()
+
     def branch_and_search(self, task: Task) -> None:
         """The tree and the searches for covers take turns, in ever longer rounds.
 
@@ -253,7 +259,7 @@ OPTIMIZE = [
     Step("searching with equal vertices merged", Schedule.search_merged, HALF, _with_twins),
     Step(_SWAPS, lambda _, task: task.covers.drop_towards_the_lp(), MINOR, _without_a_tree),
     Step(_SWAPS, lambda _, task: task.covers.keep_swapping(), MAJOR, _plain_without_a_tree),
-    Step(_EXCHANGES, lambda _, task: task.covers.exchange(), LONG, _crowded_without_a_tree),
+    Step(_EXCHANGES, Schedule.exchange_at_length, LONG, _crowded_without_a_tree),
     Step("branching and searching", Schedule.branch_and_search, MAJOR, _may_lack_the_lp),
     Step("the LP with shares", lambda _, task: task.root.finish_with_shares(), MINOR, _may_lack_the_lp),
     Step("branching and searching", Schedule.branch_and_search, ALL, _with_highs),
@@ -262,16 +268,15 @@ OPTIMIZE = [
 ]
 
 _TREE = Step("branch and cut", lambda _, task: task.branching.branch_and_cut(), MOST, _may_branch)
+_EXCHANGING = Step(_EXCHANGES, lambda _, task: task.covers.exchange(), HALF, _may_exchange)
+_NEIGHBOURHOODS = Step(
+    "searching neighbourhoods", lambda _, task: task.covers.search_neighbourhoods(), HALF, _may_find_a_cover
+)
 _TURNS = [
     _TREE,
     Step(_SWAPS, lambda _, task: task.covers.keep_swapping(), MAJOR, _may_find_a_cover),
-    Step(_EXCHANGES, lambda _, task: task.covers.exchange(), HALF, _may_exchange),
-    Step(
-        "searching neighbourhoods",
-        lambda _, task: task.covers.search_neighbourhoods(),
-        HALF,
-        _may_find_a_cover,
-    ),
+    _EXCHANGING,
+    _NEIGHBOURHOODS,
     Step("diving", lambda _, task: task.covers.dive(), MINOR, _may_find_a_cover),
 ]
 """Here a budget is a share of the round."""

@@ -42,6 +42,8 @@ _NOISE = 0.02
 """At the start, as a share of a weight. It also decides between moves of equal cost."""
 _COLD_SHARE = 0.25
 """The last part of the budget, which has neither."""
+_LEAST_WORK_TO_WARM = 2000
+"""For each centre. With less it would not come back to a place, to make up for what it paid there."""
 _ROUNDING_ERROR = 1e-9
 _WORK_OF_A_CENTRE = 500
 _WORK_OF_A_TRIAL = 120
@@ -64,8 +66,9 @@ def exchange(incumbent: Incumbent, x: Sequence[float]) -> None:
     try:
         while budget and (centres := [v for v, count in enumerate(selection.copies) if count]):
             incumbent.random.shuffle(centres)
+            may_warm = budget > _LEAST_WORK_TO_WARM * len(centres)
             for centre in centres:
-                warmth = max(work_left() / budget - _COLD_SHARE, 0) / (1 - _COLD_SHARE)
+                warmth = max(work_left() / budget - _COLD_SHARE, 0) / (1 - _COLD_SHARE) if may_warm else 0
                 search.around(centre, warmth)
     finally:
         incumbent.accept(selection.kept, routing.table, or_equal=True)

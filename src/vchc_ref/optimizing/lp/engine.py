@@ -35,12 +35,13 @@ _INTERIOR_POINT_STEP = 10, 0.003
 _FIRST_ORDER_ITERATION = 5, 0.006
 _SEARCH_STEP = 100, 0.5
 """From one call for interruption to the next, which is a node or a round of cuts, without its pivots."""
-_CONFLICT = 30, 0.0005
+_CONFLICT = 30, 0.0001
 _LITERAL = 0.5
 
 _PIVOT, _PIVOT_FOR_A_TERM, _PIVOT_FOR_A_LINE = 18, 0.001, 0.012
 _DENSE_LINES = 1500
 """A pivot passes all of a program that has so few rows or columns. In a larger one it passes little."""
+_PASSED_IF_DENSE = 0.5
 _PIVOT_IN_A_SEARCH = 2.5
 """So many times dearer, for the cuts that a search adds."""
 _PIVOTS_IN_A_SEARCH_STEP = 25
@@ -61,6 +62,7 @@ class Engine:
         self._highspy = highspy
         self._report = report
         self._highs: Any = None
+        self._is_dense = False
         self._deadline = inf
         self._work = 0.0
         self._is_out_of_time = False
@@ -75,8 +77,9 @@ class Engine:
             return None, self._work, self._is_out_of_time, str(refusal)
         return answers[-1], self._work, self._is_out_of_time, ""
 
-    def load(self, costs: Any, upper: Any) -> None:
-        self._highs = self._highspy.Highs()
+    def load(self, costs: Any, upper: Any, is_dense: bool = False) -> None:
+        """`is_dense` says that a pivot passes at least half of the program, however large it is."""
+        self._highs, self._is_dense = self._highspy.Highs(), is_dense
         self._set(_ALWAYS)
         self._call("addCols", len(costs), costs, 0 * costs, upper, 0, [], [], [])
 
@@ -162,11 +165,11 @@ class Engine:
 
     def aside(self, calls: Sequence[Call]) -> Any:
         """Run these calls on a program of their own, and keep the one that is held."""
-        held = self._highs
+        held = self._highs, self._is_dense
         try:
             answers = [getattr(self, name)(*arguments) for name, *arguments in calls]
         finally:
-            self._highs = held
+            self._highs, self._is_dense = held
         return answers[-1]
 
     def _call(self, method: str, *arguments: object) -> None:
@@ -218,7 +221,8 @@ class Engine:
     def _pivot(self) -> float:
         rows, columns = self._highs.getNumRow(), self._highs.getNumCol()
         whole = _PIVOT_FOR_A_TERM * self._highs.getNumNz() + _PIVOT_FOR_A_LINE * (rows + columns)
-        return float(_PIVOT + whole * (_DENSE_LINES / max(min(rows, columns), _DENSE_LINES)) ** 2)
+        passed = (_DENSE_LINES / max(min(rows, columns), _DENSE_LINES)) ** 2
+        return float(_PIVOT + whole * max(passed, _PASSED_IF_DENSE * self._is_dense))
 
     def _weight(self, weight: tuple[float, float]) -> float:
         once, for_a_term = weight

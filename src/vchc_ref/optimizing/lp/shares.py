@@ -99,7 +99,7 @@ class ShareProgram:
     def loading(self, limits: Sequence[int]) -> list[Call]:
         costs = np.concatenate([doubles(self._instance.weights, self._scale), np.zeros(len(self._shares))])
         upper = np.concatenate([doubles(limits), np.full(len(self._shares), inf)])
-        return [("load", costs, upper), self.matrix.adding()]
+        return [("load", costs, upper, bool(self._shares)), self.matrix.adding()]
 
     def solve(self, highs: Highs, cuts: Sequence[Row] = ()) -> Prices | None:
         """Solve the LP, with these rows on x too. If it is stopped, from wherever HiGHS has got to."""

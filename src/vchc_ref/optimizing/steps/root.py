@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.budgets import within, work_left
 from vchc_ref.optimizing.cuts.rows import HallSet
+from vchc_ref.optimizing.lp.doubles import double
 from vchc_ref.optimizing.lp.highs import Highs
 from vchc_ref.optimizing.piece import Piece
 from vchc_ref.optimizing.proof.multipliers import Value, greedy
@@ -25,6 +26,8 @@ _IDLE_SOLVES = 5
 """A cut retires sooner than in the tree, since each round adds many."""
 _ROUNDS_WITH_SHARES = 3
 """Each gains about half as much as the one before, and takes as long."""
+_ROUGH = 0.02
+"""A solve is rough if its solution's cost and the bound differ by more than this share of the gap."""
 
 
 class Guide(NamedTuple):
@@ -141,7 +144,8 @@ class Root:
         self.has_the_whole_lp, self.needs_shares = True, piece.has_a_hub
         program = ShareProgram(piece.instance, piece.incumbent.copies)
         cuts = [cut for cut in planes.relaxation.cuts_in_use() if not isinstance(cut.reason, HallSet)]
-        for rounds_left in range(_ROUNDS_WITH_SHARES if planes.is_large else 1, 0, -1):
+        rounds_left = _ROUNDS_WITH_SHARES if planes.is_large else 1
+        while rounds_left and not piece.is_closed:
             prices, before = None, piece.bound
             with within(work_left() / rounds_left):
                 prices = program.solve(self._highs, cuts)
@@ -151,8 +155,20 @@ class Root:
             if piece.bound > before:
                 self.guide = Guide(prices.x, None if planes.is_large else self.guide.value)
                 self._has_all_cuts = True
-            if rounds_left > 1 and not piece.is_closed:
+            rounds_left -= 1
+            if rounds_left:
                 cuts += planes.roundings_at(prices.x)
+            if rounds_left and self._is_rough(prices.x):
+                rounds_left = 1
+
+    def _is_rough(self, x: Sequence[float]) -> bool:
+        """Whether the solve was stopped so early that a longer one would gain more than further cuts."""
+        relaxation, piece = self.planes.relaxation, self._piece
+        value = float((relaxation.costs * x).sum())
+        bound, cost = (
+            double(figure, relaxation.scale) for figure in (piece.tree.bound, piece.incumbent.cost)
+        )
+        return not abs(value - bound) <= _ROUGH * (cost - bound)
 
     def find_prices(self) -> None:
         from vchc_ref.optimizing.lp.shares import ShareProgram
