@@ -5,11 +5,13 @@ import io
 import re
 import shlex
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 import openpyxl
 import pytest
 from gmpy2 import mpq
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vchc_ref import InputError, read_instance
@@ -65,6 +67,27 @@ def edges(instance):
 
 def notes(instance):
     return "\n".join(instance.notes)
+
+
+def selections(items, count):
+    """So many different items, in any order."""
+    return st.lists(st.sampled_from(items), min_size=count, max_size=count, unique=True)
+
+
+def outcomes(check, strategy, share):
+    """How often `check` returned each value, on one in `share` of the profile's examples.
+
+    A property that returns early proves nothing of that case, so its test asserts on these counts.
+    """
+    counts = Counter()
+
+    @settings(max_examples=settings().max_examples // share)
+    @given(strategy)
+    def run(case):
+        counts[check(case)] += 1
+
+    run()
+    return counts
 
 
 _ids = st.text(max_size=4) | st.lists(

@@ -1,14 +1,13 @@
 """Random instances in every format, read with no option: the same instance or a refusal, never another."""
 
 import io
+from functools import partial
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
-from tests.formats.detection.writers import WRITERS, problem_of, sample
-from tests.formats.reading import advice, with_flags
+from tests.formats.detection.writers import WRITERS, Problem, problem_of, samples, written
+from tests.formats.reading import advice, outcomes, with_flags
 from vchc_ref import InputError
 from vchc_ref.formats import FORMATS
 
@@ -31,14 +30,17 @@ def read(path, content, flags=()):
 
 
 @pytest.mark.parametrize("format", WRITERS)
-@settings(max_examples=settings().max_examples // 10)
-@given(seed=st.integers(0, 10**6))
-def test_it_is_read_right_or_refused_with_advice_that_works(format, seed, tmp_path_factory):
-    suffix, content, problem = sample(format, seed)
+def test_it_is_read_right_or_refused_with_advice_that_works(format, tmp_path):
+    counts = outcomes(partial(_check_under_each_name, format, tmp_path), samples(format), share=10)
+    assert counts["read"] > counts["cannot be told"]
+
+
+def _check_under_each_name(format, folder, sample):
+    suffix, content, problem = sample
     if cannot_be_told(format, content):
-        return
+        return "cannot be told"
     for name in dict.fromkeys([f"a.{suffix}", "a.txt", "-"]):
-        path = name if name == "-" else tmp_path_factory.getbasetemp() / name
+        path = name if name == "-" else folder / name
         if name != "-":
             path.write_bytes(content)
         try:
@@ -51,13 +53,19 @@ def test_it_is_read_right_or_refused_with_advice_that_works(format, seed, tmp_pa
             if problem.essence() not in found:
                 found.append(read(path, content, offers[-1]))
         assert problem.essence() in found, (content, message)
+    return "read"
 
 
 @pytest.mark.parametrize(
     "format", [name for name, (suffix, _, _) in WRITERS.items() if suffix not in ("txt", "csv")]
 )
 def test_the_usual_suffix_is_enough(format, tmp_path):
-    suffix, content, problem = sample(format, 1)
+    has = WRITERS[format][1]
+    pairs = [["1", "2"], ["3", "2"], ["3", "4"], ["5", "1"], ["2", "5"], ["4", "2"]]
+    members = [*pairs, ["1", "3", "4"]] if "H" in has else pairs
+    weights = {name: int(name) + 1 if "W" in has else 1 for name in "12345"}
+    edges = [(names, e + 7 if "D" in has else 1) for e, names in enumerate(members)]
+    suffix, content, problem = written(format, Problem(weights, edges))
     path = tmp_path / f"a.{suffix}"
     path.write_bytes(content)
     flags = {"weighted-edgelist": ["--format", format], "mtx, general": ["--rows", "edges"]}.get(format, [])

@@ -2,14 +2,14 @@
 
 import io
 import json
-import random
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import combinations
 
 import networkx as nx
+from hypothesis import strategies as st
 
-from tests.formats.reading import workbook
+from tests.formats.reading import selections, workbook
 from vchc_ref import read_instance
 from vchc_ref.formats.certificates.writing import instance_chunks
 from vchc_ref.formats.json import hif
@@ -40,29 +40,31 @@ def problem_of(instance):
     return Problem(dict(zip(ids, instance.weights, strict=True)), edges)
 
 
-def drawn(rng: random.Random, has: str):
+@st.composite
+def problems(draw, has: str):
     """`has` holds the letters of what a format has: Names, Weights, Demands, Hyperedges, or Triples."""
-    count = rng.choice([3, 3, 4, 5, 6, 9, 30])
+    count = draw(st.sampled_from([3, 3, 4, 5, 6, 9, 30]))
     names = [f"{v + ('0' not in has)}" for v in range(count)]
     if "N" in has:
-        stem = rng.choice(["", "", "v", "node", "c", None])
-        start = rng.randrange(2)
+        stem = draw(st.sampled_from(["", "", "v", "node", "c", None]))
+        start = draw(st.sampled_from(range(2)))
         names = (
-            rng.sample(_WORDS, min(count, 9))
+            draw(selections(_WORDS, min(count, 9)))
             if stem is None
             else [f"{stem}{v + start}" for v in range(count)]
         )
-    top, size = rng.choice([2, 3, 9, 100]), rng.randint(1, 2 * len(names))
+    top, size = draw(st.sampled_from([2, 3, 9, 100])), draw(st.integers(1, 2 * len(names)))
     if "H" in has or "T" in has:
         edges = [
-            rng.sample(names, 3 if "T" in has else rng.randint(1, min(5, len(names)))) for _ in range(size)
+            draw(selections(names, 3 if "T" in has else draw(st.integers(1, min(5, len(names))))))
+            for _ in range(size)
         ]
     else:
         pairs = list(combinations(names, 2))
-        edges = [rng.sample(pair, 2) for pair in rng.sample(pairs, min(size, len(pairs)))]
+        edges = [draw(selections(pair, 2)) for pair in draw(selections(pairs, min(size, len(pairs))))]
     return Problem(
-        {name: rng.randint(1, top) if "W" in has else 1 for name in names},
-        [(edge, rng.randint(1, top) if "D" in has else 1) for edge in edges],
+        {name: draw(st.integers(1, top)) if "W" in has else 1 for name in names},
+        [(edge, draw(st.integers(1, top)) if "D" in has else 1) for edge in edges],
     )
 
 
@@ -227,10 +229,13 @@ WRITERS = {
 }
 
 
-def sample(format, seed):
+def samples(format):
     """A file's suffix and bytes, and the problem that it holds."""
+    return problems(WRITERS[format][1]).map(lambda problem: written(format, problem))
+
+
+def written(format, problem):
     suffix, has, write = WRITERS[format]
-    problem = drawn(random.Random(f"{format} {seed}"), has)
     content = write(problem)
     held = problem.without_isolated() if "I" in has else problem
     return suffix, content.encode() if isinstance(content, str) else content, held

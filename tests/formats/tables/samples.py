@@ -1,13 +1,15 @@
 """Random instances in each layout of a table, as pandas, openpyxl and XlsxWriter write them."""
 
 import io
-import random
 from dataclasses import dataclass, field
 
 import openpyxl
 import pandas as pd
 import xlsxwriter
 from gmpy2 import mpq
+from hypothesis import strategies as st
+
+from tests.formats.reading import selections
 
 _YES_AND_NO = [
     *((1, 0), (1.0, 0.0), (True, False), ("Y", "N"), ("yes", "no"), ("x", None), ("x", "-"), ("✓", "✗")),
@@ -45,20 +47,25 @@ class Sample:
     options: dict = field(default_factory=dict)
 
 
-def _names(rng, kind, count):
-    pattern = rng.choice(_NAMES[kind])
+def _names(draw, kind, count):
+    pattern = draw(st.sampled_from(_NAMES[kind]))
     return [pattern.format(letter="ABCDEFGH"[i], number=i + 1) for i in range(count)]
 
 
-def _drawn(rng, sizes=(1, 3), weighted=False):
+def _drawn(draw, sizes=(1, 3), weighted=False):
     """Every vertex is in an edge, since most layouts know no other."""
-    vertices = _names(rng, "vertex", rng.randint(3, 6))
+    vertices = _names(draw, "vertex", draw(st.integers(3, 6)))
     edges = {
-        name: (set(rng.sample(vertices, rng.randint(*sizes))), mpq(rng.randint(1, 400), rng.choice([1, 10])))
-        for name in _names(rng, "edge", rng.randint(3, 7))
+        name: (
+            set(draw(selections(vertices, draw(st.integers(*sizes))))),
+            mpq(draw(st.integers(1, 400)), draw(st.sampled_from([1, 10]))),
+        )
+        for name in _names(draw, "edge", draw(st.integers(3, 7)))
     }
     used = set().union(*(members for members, _ in edges.values()))
-    return Problem({name: rng.randint(1, 50) if weighted else 1 for name in vertices if name in used}, edges)
+    return Problem(
+        {name: draw(st.integers(1, 50)) if weighted else 1 for name in vertices if name in used}, edges
+    )
 
 
 def _without_demands(problem):
@@ -69,25 +76,25 @@ def _cell(name):
     return int(name) if name.isdigit() else name
 
 
-def _with_extras(rng, frame):
-    if rng.random() < 0.4:
-        frame["owner"] = [rng.choice(["Ann", "Bob"]) for _ in range(len(frame))]
+def _with_extras(draw, frame):
+    if draw(st.booleans()):
+        frame["owner"] = [draw(st.sampled_from(["Ann", "Bob"])) for _ in range(len(frame))]
     return frame
 
 
-def _lists(rng):
-    problem = _drawn(rng)
-    spell = rng.choice(["; ".join, "|".join, lambda names: [*map(_cell, names)], _as_in_r])
+def _lists(draw):
+    problem = _drawn(draw)
+    spell = draw(st.sampled_from(["; ".join, "|".join, lambda names: [*map(_cell, names)], _as_in_r]))
     rows = [(_cell(e), float(d), f"{spell(sorted(own))}") for e, (own, d) in problem.edges.items()]
-    return Sample(problem, _with_extras(rng, pd.DataFrame(rows, columns=["id", "demand", "vertices"])), 1)
+    return Sample(problem, _with_extras(draw, pd.DataFrame(rows, columns=["id", "demand", "vertices"])), 1)
 
 
 def _as_in_r(names):
     return names[0] if len(names) == 1 else "c(" + ", ".join(f'"{name}"' for name in names) + ")"
 
 
-def _columns(rng):
-    problem, filler = _drawn(rng), rng.choice([None, None, "-", "n/a", "NA"])
+def _columns(draw):
+    problem, filler = _drawn(draw), draw(st.sampled_from([None, None, "-", "n/a", "NA"]))
     rows = [
         [_cell(e), float(d), *map(_cell, sorted(own)), *[filler] * (3 - len(own))]
         for e, (own, d) in problem.edges.items()
@@ -96,43 +103,45 @@ def _columns(rng):
     return Sample(problem, frame, 3)
 
 
-def _ends(rng):
-    problem = _drawn(rng, sizes=(2, 2))
+def _ends(draw):
+    problem = _drawn(draw, sizes=(2, 2))
     rows = sorted((*sorted(own), e, float(d)) for e, (own, d) in problem.edges.items())
     rows = [(_cell(u), _cell(v), _cell(e), d) for u, v, e, d in rows]
     return Sample(problem, pd.DataFrame(rows, columns=["source", "target", "id", "demand"]), 2)
 
 
-def _pairs(rng, flagged=False):
-    problem, (yes, no) = _drawn(rng, weighted=True), rng.choice(_YES_AND_NO)
+def _pairs(draw, flagged=False):
+    problem, (yes, no) = _drawn(draw, weighted=True), draw(st.sampled_from(_YES_AND_NO))
     rows = [
-        (_cell(e), _cell(v), float(d), w, rng.randint(1, 99) / 10, yes if v in own else no)
+        (_cell(e), _cell(v), float(d), w, draw(st.integers(1, 99)) / 10, yes if v in own else no)
         for e, (own, d) in problem.edges.items()
         for v, w in problem.weights.items()
         if flagged or v in own
     ]
-    heading = rng.choice(["covers", "is_covered", "Eligible?", "in range", "ok", "value"])
+    heading = draw(st.sampled_from(["covers", "is_covered", "Eligible?", "in range", "ok", "value"]))
     frame = pd.DataFrame(rows, columns=["edge", "vertex", "demand", "cost", "km", heading])
     frame = frame if flagged else frame.drop(columns=heading)
-    if rng.random() < 0.5:
+    if draw(st.booleans()):
         frame = frame[["vertex", "edge", *frame.columns[2:]]].sort_values("vertex", kind="stable")
-    if rng.random() < 0.5:
+    if draw(st.booleans()):
         return Sample(problem, frame, 2)
     frame = frame.rename(columns={"edge": "region", "vertex": "site"})
     return Sample(problem, frame, 2, {"columns": {"edge": "region", "vertex": "site"}})
 
 
-def _matrix(rng):
-    problem, (yes, no) = _drawn(rng, weighted=rng.random() < 0.5), rng.choice(_YES_AND_NO)
+def _matrix(draw):
+    problem, (yes, no) = _drawn(draw, weighted=draw(st.booleans())), draw(st.sampled_from(_YES_AND_NO))
     marks = {v: [v in own for own, _ in problem.edges.values()] for v in problem.weights}
     frame = pd.DataFrame(
         {_cell(v): [yes if mark else no for mark in own] for v, own in marks.items()},
         index=[*map(_cell, problem.edges)],
         dtype=object,
     )
-    margin = rng.choice([None, "demand", "demand", "Required", "RHS", "Total"])
+    margin = draw(st.sampled_from([None, "demand", "demand", "Required", "RHS", "Total"]))
     if margin == "demand":
-        frame.insert(rng.choice([0, len(marks)]), margin, [float(d) for _, d in problem.edges.values()])
+        frame.insert(
+            draw(st.sampled_from([0, len(marks)])), margin, [float(d) for _, d in problem.edges.values()]
+        )
     else:
         _without_demands(problem)
     if margin == "Total":
@@ -142,24 +151,28 @@ def _matrix(rng):
         frame[margin] = 1
     if set(problem.weights.values()) != {1}:
         frame.loc["cost"] = [problem.weights.get(f"{name}") for name in frame.columns]
-    rows = rng.choice(["edges", "vertices"])
-    frame = (frame if rows == "edges" else frame.T).rename_axis(rng.choice(["name", "zone"])).reset_index()
+    rows = draw(st.sampled_from(["edges", "vertices"]))
+    frame = (
+        (frame if rows == "edges" else frame.T)
+        .rename_axis(draw(st.sampled_from(["name", "zone"])))
+        .reset_index()
+    )
     options = {"format": "matrix", "rows": rows}
-    if rng.random() < 0.3:
+    if draw(st.booleans()):
         frame.insert(0, "area", ["north" if i < 2 else "south" for i in range(len(frame))])
         return Sample(problem, frame, 2, options)
     return Sample(problem, frame, 1, options)
 
 
-def _vertex_rows(rng):
-    problem = _drawn(rng, sizes=(2, 3), weighted=True)
+def _vertex_rows(draw):
+    problem = _drawn(draw, sizes=(2, 3), weighted=True)
     _without_demands(problem)
     rows = [
         (_cell(v), w, "; ".join(e for e, (own, _) in problem.edges.items() if v in own))
         for v, w in problem.weights.items()
     ]
     frame = pd.DataFrame(rows, columns=["id", "price", "members"])
-    return Sample(problem, _with_extras(rng, frame), 1, {"rows": "vertices"})
+    return Sample(problem, _with_extras(draw, frame), 1, {"rows": "vertices"})
 
 
 LAYOUTS = {
@@ -167,7 +180,7 @@ LAYOUTS = {
     "columns": _columns,
     "ends": _ends,
     "pairs": _pairs,
-    "flagged pairs": lambda rng: _pairs(rng, flagged=True),
+    "flagged pairs": lambda draw: _pairs(draw, flagged=True),
     "matrix": _matrix,
     "vertex rows": _vertex_rows,
 }
@@ -178,30 +191,38 @@ def rows_of(frame):
     return [[*frame.columns], *frame.astype(object).where(frame.notna(), None).to_numpy().tolist()]
 
 
-def _indexed(rng, sample):
+def _indexed(draw, sample):
     """The frame with its own columns as the index, with pandas' numbers, or with none."""
-    way = rng.choice(["own", "own", "numbers", "none"])
+    way = draw(st.sampled_from(["own", "own", "numbers", "none"]))
     if way == "own":
         return sample.frame.set_index([*sample.frame.columns[: sample.index_count]]), True
     return sample.frame, way == "numbers"
 
 
-def _pandas_text(rng, sample):
-    frame, index = _indexed(rng, sample)
-    return "a.csv", frame.to_csv(index=index, sep=rng.choice(",;\t"), quoting=rng.choice([0, 2])).encode()
+def _pandas_text(draw, sample):
+    frame, index = _indexed(draw, sample)
+    return "a.csv", frame.to_csv(
+        index=index, sep=draw(st.sampled_from(",;\t")), quoting=draw(st.sampled_from([0, 2]))
+    ).encode()
 
 
-def _pandas_workbook(rng, sample):
+def _pandas_workbook(draw, sample):
     (frame, index), stream, engine = (
-        _indexed(rng, sample),
+        _indexed(draw, sample),
         io.BytesIO(),
-        rng.choice(["openpyxl", "xlsxwriter"]),
+        draw(st.sampled_from(["openpyxl", "xlsxwriter"])),
     )
-    frame.to_excel(stream, index=index, engine=engine, startrow=rng.randrange(3), startcol=rng.randrange(2))
+    frame.to_excel(
+        stream,
+        index=index,
+        engine=engine,
+        startrow=draw(st.sampled_from(range(3))),
+        startcol=draw(st.sampled_from(range(2))),
+    )
     return "a.xlsx", stream.getvalue()
 
 
-def _merged_by_openpyxl(rng, sample):
+def _merged_by_openpyxl(draw, sample):
     """Under a merged title, with equal neighbours in a column merged."""
     book, rows, stream = openpyxl.Workbook(), rows_of(sample.frame), io.BytesIO()
     sheet = book.active
@@ -210,7 +231,7 @@ def _merged_by_openpyxl(rng, sample):
     sheet.merge_cells(start_row=1, end_row=1, start_column=1, end_column=len(rows[0]))
     for column in range(len(rows[0])):
         for top in range(1, len(rows) - 1, 2):
-            if rows[top][column] == rows[top + 1][column] and rng.random() < 0.7:
+            if rows[top][column] == rows[top + 1][column] and draw(st.booleans()):
                 sheet.merge_cells(
                     start_row=top + 2, end_row=top + 3, start_column=column + 1, end_column=column + 1
                 )
@@ -218,7 +239,7 @@ def _merged_by_openpyxl(rng, sample):
     return "a.xlsx", stream.getvalue()
 
 
-def _table_by_xlsxwriter(rng, sample):
+def _table_by_xlsxwriter(draw, sample):
     """As a table with a totals row, hidden rows, and formulas that are off in the last bit."""
     (header, *rows), stream = rows_of(sample.frame), io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
@@ -227,7 +248,7 @@ def _table_by_xlsxwriter(rng, sample):
         columns[0]["total_string"], columns[-1]["total_function"] = "Jumla", "count"
         sheet.add_table(0, 0, len(rows) + 1, len(header) - 1, {"columns": columns, "total_row": True})
         for line, row in enumerate(rows, 1):
-            sheet.set_row(line, options={"hidden": rng.random() < 0.2})
+            sheet.set_row(line, options={"hidden": draw(st.booleans())})
             for column, value in enumerate(row):
                 if type(value) is float and value > 0:
                     sheet.write_formula(line, column, f"={value}/1.1*1.1", None, value * (1 + 2**-52))
@@ -236,9 +257,9 @@ def _table_by_xlsxwriter(rng, sample):
     return "a.xlsx", stream.getvalue()
 
 
-def _as_r_writes(rng, sample):
+def _as_r_writes(draw, sample):
     """write.table, which leaves out the heading of its row names, and write.csv, which has an empty one."""
-    delimiter, corner, quote = rng.choice([(" ", [], '\\"'), ("\t", [], '""'), (",", [""], '""')])
+    delimiter, corner, quote = draw(st.sampled_from([(" ", [], '\\"'), ("\t", [], '""'), (",", [""], '""')]))
 
     def spelt(value):
         if isinstance(value, str):
@@ -259,8 +280,13 @@ WRITERS = {
 }
 
 
-def written(layout, writer, seed):
+@st.composite
+def samples(draw, layout):
+    return LAYOUTS[layout](draw)
+
+
+@st.composite
+def written(draw, layout, writer):
     """A sample, with the name and the bytes of its file."""
-    rng = random.Random(f"{layout} {writer} {seed}")
-    sample = LAYOUTS[layout](rng)
-    return sample, *WRITERS[writer](rng, sample)
+    sample = draw(samples(layout))
+    return sample, *WRITERS[writer](draw, sample)

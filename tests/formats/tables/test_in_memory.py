@@ -1,7 +1,6 @@
 """DataFrames, arrays, sparse matrices and streams."""
 
 import io
-import random
 from decimal import Decimal
 
 import numpy as np
@@ -10,8 +9,8 @@ import pytest
 from gmpy2 import mpq
 from scipy import sparse
 
-from tests.formats.reading import edges, notes, read, refusal
-from tests.formats.tables.samples import LAYOUTS, problem_of
+from tests.formats.reading import edges, notes, outcomes, read, refusal
+from tests.formats.tables.samples import LAYOUTS, problem_of, samples
 from vchc_ref import InputError, Limits, read_instance, solve
 
 PAIRS = pd.DataFrame({"edge": [*"xxy"], "vertex": [*"abb"], "km": [0.1, 0.3, 0.1], "demand": [0.1, 0.1, 2]})
@@ -21,19 +20,21 @@ MARKED = [["0", "2"], ["1", "2"]]
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_frame_of_any_layout_is_read_right_or_refused(layout):
-    right = 0
-    for seed in range(12):
-        sample = LAYOUTS[layout](random.Random(seed))
-        frame = sample.frame
-        indexed = frame.set_index([*frame.columns[: sample.index_count]])
-        for source in (frame, indexed, frame.convert_dtypes(), frame.astype("category")):
-            try:
-                instance = read_instance(source, **sample.options)
-            except InputError:
-                continue
-            assert problem_of(instance) == sample.problem, source
-            right += 1
-    assert right >= 20
+    counts = outcomes(_count_read_right, samples(layout), share=12)
+    assert 12 * sum(counts.elements()) >= 20 * counts.total()
+
+
+def _count_read_right(sample):
+    frame, right = sample.frame, 0
+    indexed = frame.set_index([*frame.columns[: sample.index_count]])
+    for source in (frame, indexed, frame.convert_dtypes(), frame.astype("category")):
+        try:
+            instance = read_instance(source, **sample.options)
+        except InputError:
+            continue
+        assert problem_of(instance) == sample.problem, source
+        right += 1
+    return right
 
 
 @pytest.mark.parametrize(

@@ -2,41 +2,42 @@
 
 import csv
 import io
-import random
 import re
+from functools import partial
 
 import pytest
-from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.formats.reading import advice, notes, read, workbook
-from tests.formats.tables.samples import LAYOUTS, WRITERS, problem_of, rows_of, written
+from tests.formats.reading import advice, notes, outcomes, read, selections, workbook
+from tests.formats.tables.samples import LAYOUTS, WRITERS, problem_of, rows_of, samples, written
 from vchc_ref import InputError
 from vchc_ref.formats.tables.cells.flags import answer
-
-SEEDS = st.integers(0, 10**6)
 
 
 @pytest.mark.parametrize("writer", WRITERS)
 @pytest.mark.parametrize("layout", LAYOUTS)
-@settings(max_examples=settings().max_examples // 25)
-@given(seed=SEEDS)
-def test_it_is_the_same_instance_or_a_refusal_that_is_called_for(layout, writer, seed):
-    sample, name, content = written(layout, writer, seed)
+def test_it_is_the_same_instance_or_a_refusal_that_is_called_for(layout, writer):
+    counts = outcomes(partial(_check_written, layout, writer), written(layout, writer), share=25)
+    assert 3 * counts["read"] >= counts.total()
+
+
+def _check_written(layout, writer, case):
+    sample, name, content = case
     try:
         instance, message = read(content, name, **sample.options), ""
     except InputError as error:
         message = str(error)
     if message and layout == "columns":  # Only its owner knows whether NA is a name.
         assert "NA" in sample.frame.to_numpy() or writer == "R", message
-        return
+        return "refused"
     if "may be one name or a list of two" in message:  # No cell holds a separator that would tell.
-        return
+        return "refused"
     if message:
         assert "it lists every pair" in message
         heading = advice(message)[0][1].removeprefix("covers=")
         instance = read(content, name, columns=sample.options.get("columns", {}) | {"covers": heading})
     assert problem_of(instance) == sample.problem
+    return "read"
 
 
 def _changed(cell, is_heading):
@@ -61,11 +62,13 @@ def _as_text(rows):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
-@settings(max_examples=settings().max_examples // 15)
-@given(seed=SEEDS, is_workbook=st.booleans())
-def test_a_changed_cell_changes_the_instance_or_was_named_in_the_notes(layout, seed, is_workbook):
-    rng = random.Random(seed)
-    sample = LAYOUTS[layout](rng)
+def test_a_changed_cell_changes_the_instance_or_was_named_in_the_notes(layout):
+    counts = outcomes(_check_each_cell, st.tuples(samples(layout), st.booleans(), st.data()), share=15)
+    assert 3 * counts["read"] >= counts.total()
+
+
+def _check_each_cell(case):
+    sample, is_workbook, data = case
     header, *body = rows_of(sample.frame)
     rows = [["Plan"], [None, *header], *([number, *row] for number, row in enumerate(body)), ["# checked"]]
 
@@ -75,10 +78,10 @@ def test_a_changed_cell_changes_the_instance_or_was_named_in_the_notes(layout, s
     try:
         instance = read_rows(rows)
     except InputError:
-        return
+        return "refused"
     said = notes(instance).partition("\n")[2]  # The example in the first note accounts for nothing.
     filled = [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if cell is not None]
-    for i, j in rng.sample(filled, 6 if is_workbook else len(filled)):
+    for i, j in data.draw(selections(filled, 6)) if is_workbook else filled:
         column = f'"{rows[1][j]}"' if j else f"column {'A' if is_workbook else 1}"
         if i + 1 in _lines_named(said) or (column in said and i > 0):
             continue
@@ -90,3 +93,4 @@ def test_a_changed_cell_changes_the_instance_or_was_named_in_the_notes(layout, s
             continue
         is_named_now = i == 1 and f'"{edited[i][j]}"' in notes(other)
         assert other != instance or is_named_now, (rows, i, j, said)
+    return "read"
