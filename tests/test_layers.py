@@ -82,3 +82,12 @@ print(*{name.split(".")[1] for name in sys.modules if name.startswith("vchc_ref.
 
 def test_at_most_three_modules_lie_loose_at_the_top():
     assert len([*ROOT.glob("*.py")]) <= 3
+
+
+def test_the_reader_of_tables_knows_no_word_and_the_guesser_builds_nothing():
+    graph = networkx.DiGraph(IMPORTS)
+    reached = networkx.descendants(graph, "formats.tables.reader.layouts")
+    reached |= networkx.descendants(graph, "formats.tables.stating")
+    assert [module for module in reached if "guesser" in module] == []
+    used = {used for user, used in IMPORTS if "guesser" in user}
+    assert [module for module in used if "reader" in module or module == "formats.draft"] == []

@@ -5,6 +5,7 @@ import io
 import re
 import shlex
 import tempfile
+import zipfile
 from collections import Counter
 from pathlib import Path
 
@@ -48,6 +49,19 @@ def workbook(sheets):
     return stream.getvalue()
 
 
+def rewritten(data, old, new, part="xl/worksheets/sheet1.xml"):
+    """The workbook with other XML in one part."""
+    stream = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as source,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as copy,
+    ):
+        assert old in source.read(part)
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
+    return stream.getvalue()
+
+
 def with_flags(path, flags=()):
     """The instance, as a command reads it."""
     parser = argparse.ArgumentParser()
@@ -58,6 +72,15 @@ def with_flags(path, flags=()):
 def advice(message):
     """Each set of options that a message offers."""
     return [shlex.split(flags) for flags in re.findall(r"\((--(?:'[^']*'|[^()'])*)\)", message)]
+
+
+def filled_in(message, row, *headings):
+    """The options that a refusal gives for a kind of row, with these headings, which it has to list."""
+    flags = re.search(rf"(?m)^ +{row}  +(--.*)", message)[1].replace("edges|vertices", "edges")
+    for heading in headings:
+        assert re.search(rf'(?m)^ +"{heading}" +[0-9]+ different', message), message
+        flags = flags.replace("HEADING", shlex.quote(heading), 1)
+    return shlex.split(flags)
 
 
 def edges(instance):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.reading import advice, edges, read, refusal, with_flags, workbook
+from tests.formats.reading import advice, edges, filled_in, read, refusal, with_flags, workbook
 from vchc_ref import InputError
 
 PATH = [["1", "2"], ["2", "3"]]
@@ -56,13 +56,10 @@ def followed(tmp_path):
         ("Report,2024\nid,a,b,c\nx,1,1,0\ny,0,1,1\n", "a.csv", "", [AB_BC, SETS]),
         (GENERAL + "2 3 4\n1 1\n1 2\n2 2\n2 3\n", "a.mtx", "", [PATH, [["1"], ["1", "2"], ["2"]]]),
         (GENERAL + "3 3 2\n1 2\n2 3\n", "a.mtx", "", [[["2"], ["3"], []], [[], ["1"], ["2"]], PATH]),
-        ("job,sites\nx,a; b\ny,b; c\n", "a.csv", "", [AB_BC, SETS]),
-        ("set,cost,elements\nx,4,a; b\ny,5,b; c\n", "a.csv", "", [SETS, AB_BC]),
         ("set,cost,members\nx,4,a b\ny,5,b c\n", "a.csv", "", [SETS, AB_BC]),
         ("id,vertices,fixed_cost\nx,a b,4\ny,b c,5\n", "a.csv", "", [SETS, AB_BC]),
         ("job,nodes\nx,New York\nx,San Jose\n", "a.csv", "", [[CITIES], [city.split() for city in CITIES]]),
         ("3 2\n10 1 2\n20 2 3\n", "a.txt", "", [[["0"], ["0", "1"], ["1"]]]),
-        ("id,demand,first,second\nx,1,a,b\ny,2,b,c\n", "a.csv", "", [AB_BC]),
         ("id,vertices\nx,a\nx,b\ny,b\ny,c\n", "a.csv", "", [AB_BC, [["a"], ["b"], ["b"], ["c"]]]),
         ("id,job,node\n1,x,a\n2,x,b\n3,y,b\n4,y,c\n", "a.csv", "", [AB_BC, [["a"], ["b"], ["b"], ["c"]]]),
         ("edge,vertex,cost\nx,a,1\nx,b,2\ny,b,3\ny,c,4\n", "a.csv", "", [AB_BC]),
@@ -79,6 +76,34 @@ def followed(tmp_path):
 def test_advice_on_the_format_or_the_layout(followed, content, name, flags, expected):
     found = [edges(instance) for instance in followed(content, name, flags)]
     assert found == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "row", "headings", "more", "expected"),
+    [
+        ("job,sites\nx,a; b\ny,b; c\n", "an edge and its vertices", "job sites", [], AB_BC),
+        ("job,sites\nx,a; b\ny,b; c\n", "a vertex and its edges", "job sites", [], SETS),
+        ("set,cost,elements\nx,4,a; b\ny,5,b; c\n", "a vertex and its edges", "set elements", [], SETS),
+        ("set,cost,elements\nx,4,a; b\ny,5,b; c\n", "an edge and its vertices", "set elements", [], AB_BC),
+        (
+            "id,demand,first,second\nx,1,a,b\ny,2,b,c\n",
+            "an edge and its vertices",
+            "id first",
+            ["--column", "vertices=second"],
+            AB_BC,
+        ),
+        (",t1\nx,1\ny,0\n", "a line of a 0/1 matrix", "", [], [["t1"], []]),
+    ],
+)
+def test_where_no_heading_tells_the_options_are_to_be_filled_in(
+    content, row, headings, more, expected, tmp_path
+):
+    (tmp_path / "a.csv").write_text(content)
+    message = refusal(content, "a.csv")
+    assert not advice(message)
+    assert (
+        edges(with_flags(tmp_path / "a.csv", filled_in(message, row, *headings.split()) + more)) == expected
+    )
 
 
 def test_advice_where_both_layouts_of_orlib_fit(followed):

@@ -123,7 +123,8 @@ def check(reader, *arguments, **options):
     try:
         instance = reader(*arguments, limits=LIMITS, **options)
     except InputError as error:
-        messages = [str(error)]
+        messages = str(error).split("\n  ")  # A refusal may show the table, in lines that are indented.
+        assert len(messages) < 32
     else:
         messages = instance.notes
         assert read_instance(instance.to_dict()) == instance
@@ -140,6 +141,8 @@ def test_damaged_files(format, text, data):
     content = data.draw(damaged(text))
     check(read, content, format=format)
     check(read, content, merge_repeated=True)
+    if format in ("csv", "matrix"):
+        check(read, content, format=format, guess=False)
 
 
 @given(damaged("id;weight;capacity;multiplicity\n1;2,5;unlimited;1\n2;3;4;\n"))

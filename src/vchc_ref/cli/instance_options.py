@@ -27,10 +27,19 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         metavar="FIELD=HEADING",
         help=f"the column or attribute of a field ({', '.join(FIELDS)}), or none; repeatable",
     )
+    add(
+        "--ignore",
+        action="append",
+        metavar="NAME",
+        help="a column, or a line of a matrix, to leave out; repeatable",
+    )
+    add(
+        "--no-guess", action="store_true", help="read a table only by these options and the fields' own names"
+    )
     add("--rows", choices=ROWS, help="what a row of a matrix stands for")
     add("--within", metavar="R", help="a pair counts only up to this distance; a matrix then holds distances")
     add("--literal-ids", action="store_true", help='in a table, words such as "NA" and "-" are ids too')
-    add("--sheet", action="append", metavar="NAME", help="a sheet of the workbook to read; repeatable")
+    add("--sheet", action="append", metavar="NAME", help="a sheet to read, also of --vertices; repeatable")
     add("--capacity", metavar="Q", help="for vertices that have none: a number, or unlimited (the default)")
     add("--multiplicity", metavar="N", help="for vertices that have none: a number (default 1), or unlimited")
     add("--merge-repeated", action="store_true", help="keep one copy of a repeated edge")
@@ -57,6 +66,8 @@ def instance_from(options: argparse.Namespace) -> Instance:
         multiplicity=options.multiplicity,
         vertices=options.vertices,
         columns=columns,
+        ignore=options.ignore or (),
+        guess=not options.no_guess,
         rows=options.rows,
         within=options.within,
         literal_ids=options.literal_ids,

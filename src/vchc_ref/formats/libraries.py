@@ -24,6 +24,15 @@ def is_table(value: object) -> bool:
     return is_frame(value) or is_array(value) or is_sparse(value)
 
 
+def conversion_advice(value: object) -> str:
+    """The end of a message, for a table of a library such as polars or pyarrow."""
+    library = type(value).__module__.partition(".")[0]
+    for method, call in (("to_pandas", ".to_pandas()"), ("collect_schema", ".collect().to_pandas()")):
+        if hasattr(type(value), method):
+            return f"; this one is from {library}, so make one of pandas with {call}"
+    return ""
+
+
 def as_scalar(value: Any) -> Any:
     """The number in an array of no dimension. Anything else stays as it is."""
     return value[()] if is_array(value) and value.ndim == 0 else value

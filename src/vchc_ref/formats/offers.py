@@ -2,33 +2,19 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import InputError
-from vchc_ref.formats.choices import ROWS, Choices, Naming, column_flag
+from vchc_ref.formats.choices import Choices, Reading
 from vchc_ref.formats.draft import Draft, distinct, edge_in_words
-from vchc_ref.formats.tables.cells.flags import answer, is_word_for_answer
+from vchc_ref.formats.tables.guesser.marks import answer, is_word_for_answer
 
 _EDGES_COMPARED = 20
 """So many edges of a reading show what it is like, and where it differs from the others."""
 _MEASURE = re.compile(r"[-+]?[0-9]*+[.,][0-9]*[1-9]0*+|[0-9.,]++ ?(?:k?m|mi|min|h|s|ms|%)")
 _LONGEST_MEASURE = 50
 """Characters, which no distance needs. It keeps the pattern from running over a huge id."""
-
-
-class Reading(NamedTuple):
-    """One way to read a file: its name for a person, and the options that it takes."""
-
-    label: str
-    format: str | None = None
-    rows: str | None = None
-    columns: tuple[Naming, ...] = ()
-
-    def flags(self) -> str:
-        simple = [f"--{name} {value}" for name in ("format", "rows") if (value := getattr(self, name))]
-        return " ".join([*simple, *(column_flag(*naming) for naming in self.columns)])
 
 
 class Fit(NamedTuple):
@@ -38,32 +24,10 @@ class Fit(NamedTuple):
     draft: Draft
 
 
-class Ambiguous(InputError):
-    """A refusal with readings that have yet to be tried. `cure` is what to say if none of them fits."""
-
-    def __init__(self, cause: str, readings: Sequence[Reading], cure: str) -> None:
-        super().__init__(f"{cause}; {cure}")
-        self.cause, self.readings = cause, readings
-
-    def with_offers(self, read: Callable[[Choices], Draft], choices: Choices) -> InputError:
-        fits = distinct_fits(sensible(fitting(self.readings, read, choices)))
-        return InputError(f"{self.cause}; {offered(fits)}" if fits else str(self))
-
-
-def matrix_readings(format: str | None) -> list[Reading]:
-    labels = {"edges": "a row for each edge", "vertices": "a row for each vertex", "neighbours": "a graph"}
-    return [Reading(labels[rows], format, rows) for rows in ROWS]
-
-
 def fitting(readings: Iterable[Reading], read: Callable[[Choices], Draft], choices: Choices) -> list[Fit]:
     fits = []
     for reading in readings:
-        trial = replace(
-            choices.on_trial(),
-            format=reading.format or choices.format,
-            rows=reading.rows or choices.rows,
-            columns=choices.columns + reading.columns,
-        )
+        trial = choices.trying(reading)
         try:
             draft = read(trial)
         except InputError:

@@ -1,6 +1,6 @@
 """From a path or an object to an instance. Only the reader that is needed is imported."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, Union, cast
 
 from vchc_ref.core.instance import Instance
@@ -12,7 +12,7 @@ from vchc_ref.formats.choices import FIELDS, ROWS, Choices, Naming
 from vchc_ref.formats.draft import Draft, finish
 from vchc_ref.formats.files import read_file, read_vertex_table
 from vchc_ref.formats.graphs import objects
-from vchc_ref.formats.libraries import is_table
+from vchc_ref.formats.libraries import conversion_advice, is_table
 from vchc_ref.formats.readers import FORMATS, JSON_FORMATS, read_document
 from vchc_ref.formats.source import File, is_file, name_of
 from vchc_ref.formats.values import INFINITE, UNLIMITED, VERTEX_FIELDS, amount, check_choice, described
@@ -43,6 +43,8 @@ def read_instance(
     multiplicity: object = None,
     vertices: File | Tabular | None = None,
     columns: Mapping[str, str | Sequence[str] | None] | None = None,
+    ignore: str | Sequence[str] = (),
+    guess: bool = True,
     rows: str | None = None,
     within: object = None,
     literal_ids: bool = False,
@@ -67,6 +69,9 @@ def read_instance(
         columns: For a field such as "weight", the heading or attribute that holds it; None reads none.
             "id" and "vertices" may have several. In a table of pairs, "covers" says which rows count, and
             "distance" how far apart each pair is.
+        ignore: The headings of columns to leave out, or the names of such rows and columns of a matrix.
+        guess: If False, a table's first row is its header, every other row is data, and every id is literal.
+            A column has a role only by `columns`, or by bearing a field's own name.
         rows: "edges", "vertices" or "neighbours": what a row of a matrix stands for.
         within: A pair counts only up to this distance. The cells of a matrix are then distances.
         literal_ids: Take words such as "NA" and "-" for ids, though they often stand for none.
@@ -89,12 +94,18 @@ def read_instance(
     if rows is not None:
         check_choice("rows", rows, ROWS)
     if isinstance(source, Instance):
-        if vertices is None and within is None and not (merge_repeated or columns or rows or sheets):
+        if (
+            vertices is None
+            and within is None
+            and not (merge_repeated or columns or ignore or rows or sheets)
+        ):
             return source
         source, format = source.to_dict(), "json"
     choices = Choices(
         format=format,
         columns=_namings(columns or {}),
+        ignore=_ignored(ignore),
+        guess=guess,
         rows=rows,
         within=None if within is None else cast(Number, amount(within, "radius of --within", limits)),
         literal_ids=literal_ids,
@@ -113,11 +124,11 @@ def read_instance(
         if table is not None:
             from vchc_ref.formats.tables.vertex_table import join
 
-            join(draft, table)
+            join(draft, table, is_literal=not guess)
         choices.check_followed(draft.kind)
         for field in filter(choices.leaves_out, (*VERTEX_FIELDS, "demand")):
             draft.columns.pop(field, None)
-        if choices.leaves_out("id"):
+        if choices.leaves_out("id") and ("id", "") not in choices.followed:
             draft.edge_ids = None
         return finish(draft, origin, fills, merge_repeated, limits)
 
@@ -138,7 +149,7 @@ def _draft(source: Any, vertices: "VertexTable | None", choices: Choices) -> tup
         return "an object", objects.read(source, {}, choices)
     raise InputError(
         "expected a path, a stream, a mapping, a networkx graph, a DataFrame or an array, "
-        f"not {described(source)}"
+        f"not {described(source)}{conversion_advice(source)}"
     )
 
 
@@ -148,8 +159,19 @@ def _vertex_table(source: Any, choices: Choices) -> "VertexTable":
 
         return in_memory.read_vertices(source, choices)
     if not is_file(source):
-        raise InputError(f"the vertex table must be a path, a stream or a DataFrame, not {described(source)}")
+        raise InputError(
+            f"the vertex table must be a path, a stream or a DataFrame, "
+            f"not {described(source)}{conversion_advice(source)}"
+        )
     return read_vertex_table(source, choices)
+
+
+def _ignored(ignore: object) -> tuple[str, ...]:
+    names = tuple(ignore) if isinstance(ignore, Iterable) and not isinstance(ignore, str) else (ignore,)
+    for name in names:
+        if not isinstance(name, str):
+            raise InputError(f"--ignore needs a name, not {described(name)}")
+    return tuple(name.strip() for name in names)
 
 
 def _namings(columns: Mapping[str, str | Sequence[str] | None]) -> tuple[Naming, ...]:

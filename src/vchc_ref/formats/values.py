@@ -3,6 +3,7 @@
 import numbers
 import re
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Final, Literal, TypeAlias
 
 from vchc_ref.core.rational import Number, Rational, parse, simplest, to_text
@@ -24,6 +25,9 @@ _LONGEST_CANDIDATE = 100
 """Characters. Comparing two names takes time quadratic in their length."""
 _ALIKE = 0.7
 """The likeness, by difflib, from which a word is suggested: one wrong letter in four passes."""
+_NUMBER = re.compile(r"(?:[A-Z]{3} |[A-Z]{0,2}[^\w\s] ?)?[-+]?[0-9][-+0-9.,'/eE\s]{0,400}+\D{0,12}")
+_FIRST_VALUES = 200
+"""The start of a column shows what it holds, which spares a pass over a huge one."""
 _MOST_LISTED = 5
 """Names in a message: enough to see what kind they are."""
 
@@ -108,7 +112,6 @@ def described(value: object) -> str:
 def nearest(word: str, known: Iterable[str], cutoff: float = _ALIKE) -> str | None:
     """The known word that was probably meant."""
     from difflib import get_close_matches
-    from itertools import islice
 
     candidates = {
         name.casefold(): name for name in islice(known, _MOST_CANDIDATES) if len(name) < _LONGEST_CANDIDATE
@@ -139,6 +142,24 @@ def words_of(text: str) -> list[str]:
     if text.isascii() or not re.search(r"\S[ \t]++\S", text):
         return text.split()
     return re.findall(r"(?:\S|(?<=[^\W\d]|\.)[\xa0\u202f](?=\S))++", text)
+
+
+def has_numbers(values: Iterable[object]) -> bool:
+    """Whether an early value is a number, perhaps with a currency or a unit."""
+    return any(
+        _NUMBER.fullmatch(value.strip()) if isinstance(value, str) else _is_number(value)
+        for value in islice((value for value in values if value not in ("", None)), _FIRST_VALUES)
+    )
+
+
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Number) and not isinstance(value, bool)
+
+
+def hint_at_numbers(columns: Iterable[tuple[str, Iterable[object]]]) -> str:
+    """A sentence for the note on ignored columns, if one of them holds numbers."""
+    heading = next((heading for heading, values in columns if heading and has_numbers(values)), None)
+    return f" To read numbers such as {quoted(heading)}, use --column FIELD=HEADING." if heading else ""
 
 
 def check_object(value: object, keys: Iterable[str], required: Iterable[str]) -> None:

@@ -141,7 +141,7 @@ def test_a_stray_word_makes_no_table_and_other_formats_are_named(text, cause):
     [
         ("4 3\n1 2 3\n1 2 4\n1 3 4", "edgelist", "--format steiner"),
         ("3 2\n1 2\n2 3", "edgelist", "--format counted-edgelist"),
-        ("job,site\nj1,A\nj1,B", "edgelist", "--format csv --column edge=job"),
+        ("job,site\nj1,A\nj1,B", "edgelist", "--format csv --column edge=HEADING"),
         ("job site\nj1 A\nj1 B", "edgelist", "if it is a header"),
         ("a b 3\nb c 2", "edgelist", "--format weighted-edgelist"),
         ("0 1 2\n1\n2", "edgelist", "--format adjlist"),

@@ -7,7 +7,7 @@ from unittest.mock import patch
 import pytest
 
 from tests.formats.detection.writers import WRITERS, Problem, problem_of, samples, written
-from tests.formats.reading import advice, outcomes, with_flags
+from tests.formats.reading import advice, filled_in, outcomes, with_flags
 from vchc_ref import InputError
 from vchc_ref.formats import FORMATS
 
@@ -47,7 +47,9 @@ def _check_under_each_name(format, folder, sample):
             found, message = [read(path, content)], ""
         except InputError as error:
             message = str(error)
-        if message:
+        if message and format == "pairs, unknown":  # No heading tells, so the user fills in the options.
+            found = [read(path, content, filled_in(message, "a pair of an edge and a vertex", "job", "site"))]
+        elif message:
             offers = advice(message) + [["--format", "edgelist"]] * ("an edge of an edgelist" in message)
             found = [read(path, content, flags) for flags in advice(message)]
             if problem.essence() not in found:

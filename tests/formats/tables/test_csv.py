@@ -101,7 +101,12 @@ def test_the_decimal_mark_can_be_named():
 
 def test_what_is_ignored_or_assumed_is_reported():
     said = notes(read("Jobs\nid,owner,demand,vertices\nx,me,,New York; b\ny,,2,B\nz,,1,"))
-    for part in ('1 column of the edge table: "owner"', "1 title", "demand 1 for 1 of 3", "No vertex is in"):
+    for part in (
+        '1 column of the edge table: "owner"',
+        "(titles or comments)",
+        "demand 1 for 1 of 3",
+        "No vertex is in",
+    ):
         assert part in said
     assert '"New York" as one vertex' in said
     assert '"b" and "B", which look alike' in said

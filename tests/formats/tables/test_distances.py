@@ -6,7 +6,7 @@ import random
 import pandas as pd
 import pytest
 
-from tests.formats.reading import advice, edges, notes, read, refusal, with_flags, workbook
+from tests.formats.reading import advice, edges, filled_in, notes, read, refusal, with_flags, workbook
 from vchc_ref import InputError, read_instance
 
 PAIRS = "edge,vertex,km\nr1,A,1\nr1,B,9\nr2,A,2.01\nr2,B,2\nr3,A,7\nr3,B,8"
@@ -38,18 +38,42 @@ def test_no_route_is_out_of_reach_and_a_gap_is_warned_of():
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "row", "headings"),
     [
-        PAIRS.replace("km", "cost"),
-        PAIRS.replace("edge,vertex", "from,to"),
-        PAIRS.replace("edge,vertex,km", "tract,site,d"),
-        "zone,A,B\nr1,1,9\nr2,2.01,2\nr3,7,8",
+        (PAIRS.replace("edge,vertex", "from,to"), "a pair with its distance", "from to km"),
+        (PAIRS.replace("edge,vertex,km", "tract,site,d"), "a pair with its distance", "tract site d"),
+        ("zone,A,B\nr1,1,9\nr2,2.01,2\nr3,7,8", "a line of a matrix of distances", ""),
     ],
 )
-def test_the_first_offer_of_a_refusal_works(text, tmp_path):
+def test_the_options_of_a_refusal_work_once_they_are_filled_in(text, row, headings, tmp_path):
     (tmp_path / "a.csv").write_text(text)
-    first, *_ = advice(refusal(text, "a.csv", within=2))
-    assert edges(with_flags(tmp_path / "a.csv", ["--within", "2", *first])) == NEAR
+    message = refusal(text, "a.csv", within=2)
+    assert not advice(message)
+    assert (
+        edges(with_flags(tmp_path / "a.csv", ["--within", "2", *filled_in(message, row, *headings.split())]))
+        == NEAR
+    )
+
+
+def test_distances_under_another_heading_have_to_be_named():
+    text = PAIRS.replace("km", "cost")
+    assert "--column distance=HEADING" in refusal(text, within=2)
+    assert edges(read(text, within=2, columns={"distance": "cost"})) == NEAR
+
+
+@pytest.mark.parametrize(
+    ("rows", "lack"),
+    [("a,b,1\nb,a,1", "none serves itself"), ("a,a,0\na,b,1\nb,b,0", "in one direction only")],
+)
+def test_pairs_of_places_that_lack_rows_are_warned_of(rows, lack):
+    assert lack in notes(read(f"edge,vertex,km\n{rows}", within=2))
+    assert "Warning" not in notes(read("edge,vertex,km\na,a,0\na,b,1\nb,a,1\nb,b,0", within=2))
+
+
+def test_columns_that_are_no_rows_of_a_square_matrix_are_warned_of():
+    text = ",Elm,Oak,x,y\nElm,0,9,1,1\nOak,9,0,2,1"
+    assert advice(notes(read(text, format="matrix", within=2))) == [["--ignore", "x", "--ignore", "y"]]
+    assert edges(read(text, format="matrix", within=2, ignore=["x", "y"])) == [["Elm"], ["Oak"]]
 
 
 @pytest.mark.parametrize(

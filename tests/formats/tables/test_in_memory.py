@@ -165,3 +165,41 @@ def test_numpy_within_a_dict():
 def test_a_json_instance_has_no_infinity(capacity):
     text = f'{{"name": "nodes", "vertices": [{{"id": 1, "capacity": {capacity}}}], "edges": []}}'
     assert "is not a number" in refusal(text)
+
+
+@pytest.mark.parametrize("is_guessed", [True, False])
+def test_sorting_a_frame_leaves_each_row_its_own_number(is_guessed):
+    sites = pd.DataFrame({"vertices": ["x", "x; y", "y"], "rank": [3, 1, 2]}).sort_values("rank")
+    costs = pd.DataFrame({"weight": [1, 5, 2]})
+    instance = read_instance(sites[["vertices"]], rows="vertices", vertices=costs, guess=is_guessed)
+    assert (instance.vertex_ids, instance.weights) == (("1", "2", "0"), (5, 2, 1))
+    assert read_instance(sites, guess=is_guessed).edge_ids == ("1", "2", "0")
+
+
+def test_a_sorted_frame_keeps_its_names_and_its_layout():
+    sites = pd.DataFrame({"site": [*"ab"], "cost": [2, 1], "members": ["x", "x; y"]}).sort_values("cost")
+    assert read_instance(sites, rows="vertices").vertex_ids == ("b", "a")
+    with pytest.raises(InputError, match="--rows vertices"):
+        read_instance(sites)
+    saved = sites.drop(columns="site").to_csv()
+    assert read(saved, rows="vertices").vertex_ids == ("1", "0")
+
+
+@pytest.mark.parametrize(
+    ("value", "name"),
+    [
+        (np.float32(1200300), "1200300"),
+        (1e16, f"{10**16}"),
+        (Decimal("2.00"), "2"),
+        (Decimal("2E+3"), "2000"),
+    ],
+)
+def test_a_whole_number_of_any_type_is_the_id_with_its_digits(value, name):
+    assert read_instance(pd.DataFrame({"edge": ["x"], "vertex": np.array([value])})).vertex_ids == (name,)
+
+
+def test_a_frame_of_another_library_gets_its_cure():
+    frame = type("DataFrame", (), {"__module__": "polars.dataframe.frame", "to_pandas": None})()
+    for source, table in ((frame, None), (MARKS, frame)):
+        with pytest.raises(InputError, match=r"from polars, so make one of pandas with \.to_pandas\(\)"):
+            read_instance(source, vertices=table)

@@ -5,7 +5,7 @@ import io
 import pandas as pd
 import pytest
 
-from tests.formats.reading import advice, edges, notes, read, refusal, workbook
+from tests.formats.reading import advice, edges, notes, read, refusal, with_flags, workbook
 
 PLAIN = read("zone,A,B\nr1,1,0\nr2,1,1", format="matrix")
 PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok": 1})
@@ -14,8 +14,9 @@ PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok":
 @pytest.mark.parametrize(
     ("text", "reported"),
     [
-        ("zone,A,B,Required\nr1,1,0,1\nr2,1,1,1", '"Required" (a right-hand side)'),
-        ("zone,min. required,A,B\nr1,1,1,0\nr2,1,1,1", "(a right-hand side)"),
+        ("zone,A,B,Required\nr1,x,,1\nr2,x,x,1", '"Required" (a right-hand side)'),
+        ("zone,A,B,Required\nr1,1,0,1\nr2,1,1,1\ncost,1,1,", '"Required" (a right-hand side)'),
+        ("zone,A,B,Required\nr1,Y,N,Y\nr2,Y,Y,Y", 'took "Required" as a right-hand side by its name alone'),
         ("zone,A,B,Covered,,Goal\nr1,1,0,1,>=,1\nr2,1,1,2,>=,1\nOpen?,1,0", '"Open?" (a decision)'),
         ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
         ("zone,A,B,RHS\nr1,1,0,1.0E+0\nr2,1,1,1\nTotal,2,1,2", '"Total" (a total)'),
@@ -76,6 +77,29 @@ def test_a_right_hand_side_that_is_not_always_one_has_to_be_settled():
     assert read(text, format="matrix", columns={"demand": None}) == PLAIN
 
 
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("zone,A,B,Required\nr1,1,0,1\nr2,1,1,1", "Required"),
+        ("zone,min. required,A,B\nr1,1,1,0\nr2,1,1,1", "min. required"),
+        ("zone,A,B,demand\nr1,1,0,1\nr2,1,1,1\nPrice,1,1,1", "Price"),
+        ("zone,A,B\nr1,1,0\nOpen?,0,1\nr2,1,1", "Open?"),
+    ],
+)
+def test_a_margin_that_rests_on_its_name_alone_is_refused_with_both_readings(text, name, tmp_path):
+    (tmp_path / "a.csv").write_text(text)
+    offers = advice(refusal(text, format="matrix"))
+    as_margin, as_line = (with_flags(tmp_path / "a.csv", ["--format", "matrix", *flags]) for flags in offers)
+    assert as_margin == PLAIN
+    assert {*as_line.vertex_ids, *as_line.edge_ids} == {"A", "B", "r1", "r2", name}
+
+
+def test_the_offer_of_no_guess_names_the_columns_of_the_vertex_table():
+    text, table = "zone,A,RHS\nr1,1,1\nr2,0,1", "site,price\nA,4\nRHS,5"
+    _, flags = advice(refusal(text, format="matrix", vertices=table))
+    assert flags == ["--no-guess", "--column", "id=site", "--column", "weight=price"]
+
+
 def test_a_last_vertex_that_serves_every_edge_is_warned_of():
     assert 'the last vertex, "Vaatimus"' in notes(read("zone,A,Vaatimus\nr1,1,1\nr2,0,1", format="matrix"))
 
@@ -86,14 +110,16 @@ def test_ones_under_a_word_that_may_be_a_name_stay_a_vertex(name):
     instance = read(text, format="matrix")
     assert edges(instance) == [["Ann", name], ["Ann", "Bob", name]]
     assert f'Warning: the last vertex, "{name}"' in notes(instance)
-    assert advice(notes(instance)) == [["--column", f"demand={name}"]]
+    assert advice(notes(instance)) == [["--ignore", name]]
+    assert edges(read(text, format="matrix", ignore=name)) == [["Ann"], ["Ann", "Bob"]]
     assert edges(read(text, format="matrix", columns={"demand": name})) == [["Ann"], ["Ann", "Bob"]]
     assert "looks like a right-hand side" in refusal(text.replace("0,1", "0,3"), format="matrix")
 
 
 def test_ones_among_other_marks_have_to_be_settled():
     text = "zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1"
-    assert advice(refusal(text, format="matrix")) == [["--column", "demand=Vaatimus"], ["--literal-ids"]]
+    assert advice(refusal(text, format="matrix")) == [["--ignore", "Vaatimus"], ["--literal-ids"]]
+    assert read(text, format="matrix", ignore="Vaatimus") == PLAIN
     assert read(text, format="matrix", columns={"demand": "Vaatimus"}) == PLAIN
     assert read(text, format="matrix", literal_ids=True).vertex_ids == ("A", "B", "Vaatimus")
 
@@ -102,6 +128,7 @@ def test_ones_among_other_marks_have_to_be_settled():
     ("text", "warning"),
     [
         ("job,A,B\nIntake,1,0\nSelection,0,1", '"Selection" as an edge; if it is a decision'),
+        ("zone,A,B,Total\nr1,1,0,0\nr2,1,1,1", '"Total" as a vertex; if it is a total'),
         ("job,Coverage,B\nr1,1,0\nr2,0,1", '"Coverage" as a vertex; if it is a left-hand side'),
         ("job,A,B,Total Wine\nr1,1,0,1\nr2,0,1,1", '"Total Wine" as a vertex; if it is a total'),
     ],
@@ -132,7 +159,6 @@ def test_the_names_and_the_numbers_can_be_chosen():
     ("text", "cause"),
     [
         ("zone,A,B,,rhs\nr1,1,0,<=,1", "is not one of covering"),
-        ("zone,A,B,Total\nr1,1,0,0\nr2,1,1,1", '"Total" looks like a total'),
         ("zone,A,B\nr1,1,0\nSource: our survey", "has no marks"),
         ("zone,A,B\nr1,1,#N/A", 'not "#N/A"'),
         ("zone,A,B\nr1,1,0\n-,0,1", '"-" cannot name'),
@@ -159,5 +185,5 @@ def test_only_readings_as_a_matrix_are_offered(text):
 @pytest.mark.parametrize("cells", ["3.2,4.5,1.1\nr2,2.2,0.5,7", "12,40,7\nr2,5,33,21", "1,3,2\nr2,2,1,4"])
 def test_distances_are_not_offered_as_ids(corner, cells):
     message = refusal(f"{corner},A,B,C\nr1,{cells}", "a.csv")
-    assert "such as distances" in message
+    assert "a line of a matrix of distances  --format matrix" in message
     assert not advice(message)

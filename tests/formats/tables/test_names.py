@@ -11,7 +11,7 @@ JOBS = read("id,vertices\nx,a b\ny,b")
 def test_a_placeholder_is_no_vertex(nothing):
     instance = read(f"id,v1,v2\nx,a,b\ny,b,{nothing}")
     assert instance == JOBS
-    assert f'Took "{nothing}" for no vertex, on line 3' in notes(instance)
+    assert f'Warning: took "{nothing}" for no vertex, on line 3' in notes(instance)
     assert edges(read(f"id,vertices\nx,a; b\ny,{nothing}")) == [["a", "b"], []]
 
 

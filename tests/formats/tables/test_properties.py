@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from tests.formats.reading import advice, notes, outcomes, read, selections, workbook
 from tests.formats.tables.samples import LAYOUTS, WRITERS, problem_of, rows_of, samples, written
 from vchc_ref import InputError
-from vchc_ref.formats.tables.cells.flags import answer
+from vchc_ref.formats.tables.guesser.marks import answer
 
 
 @pytest.mark.parametrize("writer", WRITERS)

@@ -8,7 +8,7 @@ import pytest
 import xlsxwriter
 from gmpy2 import mpq
 
-from tests.formats.reading import edges, notes, read, refusal
+from tests.formats.reading import edges, notes, read, refusal, rewritten
 from vchc_ref import Limits
 
 JOBS = read("id,demand,vertices\nx,2,A;B\ny,3,B")
@@ -130,3 +130,41 @@ def test_formulas_that_were_never_calculated_matter_only_in_a_sheet_that_is_used
 
     assert 'Ignored 1 sheet: "Summary"' in notes(read(written([["vertices"], ["a"]], summarize)))
     assert "recalculate" in refusal(written([["demand", "vertices"], ["=1+2", "a"]]))
+
+
+def formatted(rows, place, value, code):
+    return written(rows, lambda book, sheet: sheet.write(place, value, book.add_format({"num_format": code})))
+
+
+@pytest.mark.parametrize("code", [27, 31, 36, 50, 56, 58, 71, 81, 'ggge"年"', "ว/ด/ปปปป", "[$-411]aaa"])
+def test_the_dates_of_eastern_excel_are_no_numbers(code):
+    book = formatted(
+        [["demand", "vertices"], [None, "a"]], "A2", 46298, "0.0000" if type(code) is int else code
+    )
+    if type(code) is int:  # XlsxWriter would spell a built-in format out.
+        book = rewritten(book, b'<xf numFmtId="164"', f'<xf numFmtId="{code}"'.encode(), "xl/styles.xml")
+    assert "is a date" in refusal(book)
+
+
+@pytest.mark.parametrize("code", ["General", "0.00E+00", '0" bags"', "000000", "[Red]0", '#,##0 "ge"'])
+def test_another_format_leaves_an_amount_as_it_is(code):
+    assert read(formatted([["demand", "vertices"], [None, "a"]], "A2", 46298, code)).demands == (46298,)
+
+
+@pytest.mark.parametrize(
+    ("code", "shown"), [("00000", "02134"), ("000\\-000", "002-134"), ('"S"00000', "S02134"), ("000", "2134")]
+)
+def test_an_id_is_what_its_format_shows(code, shown):
+    book = formatted([["vertices"], [None], [f"{shown}; b"], [2134]], "A2", 2134, code)
+    assert edges(read(book)) == [[shown], [shown, "b"], [shown]]
+
+
+def test_an_id_with_zeros_in_front_finds_its_number_in_the_vertex_table():
+    book = formatted([["vertices"]], "A2", 2134, "00000")
+    assert read(book, vertices="id,cost\n2134,5").weights == (5,)
+    assert (
+        read(
+            "2134 7\n7 8\n8 9", vertices=formatted([["id", "cost"], [None, 5]], "A2", 2134, "00000")
+        ).weights[0]
+        == 5
+    )

@@ -10,10 +10,10 @@ from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, check_count, declared
-from vchc_ref.formats.choices import Choices
+from vchc_ref.formats.choices import Choices, matrix_readings
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
-from vchc_ref.formats.offers import fitting, matrix_readings, offered
+from vchc_ref.formats.offers import fitting, offered
 
 BANNER = r"(?i)\s*+%+[ \t]*MatrixMarket\b(.*)"
 _TYPE = (

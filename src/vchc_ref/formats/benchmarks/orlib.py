@@ -11,9 +11,9 @@ from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.benchmarks.numbered import Lines, Numbering, check_count, declared, edges_of
-from vchc_ref.formats.choices import Choices
+from vchc_ref.formats.choices import Choices, Reading
 from vchc_ref.formats.draft import Column, Draft, distinct
-from vchc_ref.formats.offers import Fit, Reading, offered
+from vchc_ref.formats.offers import Fit, offered
 from vchc_ref.formats.values import amount
 
 _FIRST_LINES = 50

@@ -5,19 +5,19 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import chain, islice
 
-from vchc_ref.core.support.errors import quoted
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.benchmarks.numbered import Lines
-from vchc_ref.formats.choices import Choices
+from vchc_ref.formats.choices import Choices, Reading, matrix_readings
 from vchc_ref.formats.detection.marks import marked_format
 from vchc_ref.formats.detection.shape import Shape, is_at_most, is_count
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs import adjlist
-from vchc_ref.formats.offers import Fit, Reading, distinct_fits, fitting, matrix_readings
+from vchc_ref.formats.offers import Fit, distinct_fits, fitting
 from vchc_ref.formats.readers import read_text
-from vchc_ref.formats.tables.header import has_header
-from vchc_ref.formats.tables.layouts import alternatives
-from vchc_ref.formats.tables.layouts.matrix_frame import has_mark_columns, is_matrix
-from vchc_ref.formats.tables.table import Table
+from vchc_ref.formats.tables.guesser.dialect import BITS, plain_grid
+from vchc_ref.formats.tables.guesser.header import has_header, looks_headed
+from vchc_ref.formats.tables.guesser.matrix.resemblance import has_mark_columns, is_matrix, is_named_matrix
+from vchc_ref.formats.tables.guesser.records.proposal import Proposal
 from vchc_ref.formats.tables.vertex_table import VertexTable
 
 _NUMBER = re.compile(r"[-+]?\.?[0-9][-+./0-9eE]*")
@@ -56,7 +56,8 @@ class File:
     def read(self, format: str | None) -> Draft:
         """A trial marks no option as followed, so its result serves only where there are none to follow."""
         tried = self._trials.get(Reading(format or "", format))
-        if tried and not (self.choices.columns or self.choices.rows or self.choices.within is not None):
+        choices = self.choices
+        if tried and not (choices.columns or choices.ignore or choices.rows or choices.within is not None):
             return tried[0].draft
         return read_text(self.shape.text, self.vertices, replace(self.choices, format=format))
 
@@ -138,39 +139,36 @@ class File:
 
     @cached_property
     def matrices(self) -> list[Fit]:
-        rows = self.shape.sample
+        """Only marks show a matrix. Distances look like any other numbers of a table."""
+        if self.choices.within is not None:
+            return []
+        rows, table = self.shape.sample, self._table
         has_marks = is_matrix(rows) or is_matrix([row[1:] for row in rows[1:] if len(row) > 2])
-        if not has_marks and self.guessed_header:
-            has_marks = has_mark_columns(self.guessed_header.headings, self.guessed_header.rows)
-        is_wide = any(len(row) > 2 for row in rows)
-        may_be_matrix = has_marks or self.choices.within is not None
-        return self.fits(matrix_readings("matrix")) if may_be_matrix and is_wide else []
+        has_marks = has_marks or bool(table and has_mark_columns(table))
+        is_named = bool(table and self.looks_headed and is_named_matrix(table))
+        is_likely = (
+            is_named or (has_marks and any(len(row) > 2 for row in rows)) or BITS.fullmatch(self.shape.text)
+        )
+        return self.fits(matrix_readings("matrix")) if is_likely else []
 
     @cached_property
-    def guessed_header(self) -> Table | None:
+    def _table(self) -> Proposal | None:
         """The table under the first wide row, whatever that holds."""
-        return None if self.shape.is_numeric else alternatives.first_table(self.shape.text)
+        try:
+            grid = None if self.shape.is_numeric else plain_grid(self.shape.text)
+            return Proposal(grid, Choices()) if grid and grid.rows[1:] else None
+        except InputError:
+            return None
 
     @cached_property
-    def guessed_table(self) -> Table | None:
-        """The same, if that row looks like a header."""
-        table = self.guessed_header
-        return table if table and alternatives.is_headed(table) else None
+    def looks_headed(self) -> bool:
+        return self._table is not None and looks_headed(self._table.grid)
 
     @cached_property
     def tables(self) -> list[Fit]:
-        """A table with a known header, or else the layouts that fit one with an unknown header."""
-        if not self.shape.is_numeric and has_header(self.shape.text, self.choices):
-            return self.fits(readings("csv"))
-        suggest = (
-            alternatives.unheaded_readings if self.choices.within is None else alternatives.with_distances
-        )
-        layouts = suggest(self.guessed_table) if self.guessed_table else []
-        fits = self.fits([layout._replace(format=layout.format or "csv") for layout in layouts])
-        if self.choices.format:
-            return fits
-        # With a heading named, the header is known, and so the format needs no option.
-        return [Fit(way._replace(format=None) if way.columns else way, draft) for way, draft in fits]
+        """A table with a known header."""
+        is_table = not self.shape.is_numeric and has_header(self.shape.text, self.choices)
+        return self.fits(readings("csv")) if is_table else []
 
     @cached_property
     def doubtful_tables(self) -> list[Fit]:
@@ -221,15 +219,10 @@ class File:
             label += f", if {quoted(' '.join(rows[0]))} is no header"
         return self.fits([Reading(label, "edgelist")])
 
-    @cached_property
-    def has_amounts(self) -> bool:
-        """Whether it is a named matrix of numbers such as distances."""
-        return self.guessed_table is not None and alternatives.holds_amounts(self.guessed_table)
-
     @property
     def lists(self) -> list[Fit]:
         """None where the first line is surely a header, which a list would take for an edge."""
-        if self.has_sure_counts or (self.guessed_table and alternatives.has_typed_column(self.guessed_table)):
+        if self.has_sure_counts or self.looks_headed:
             return []
         return self.adjacency_lists + self.weighted_lists + self.edge_lists
 

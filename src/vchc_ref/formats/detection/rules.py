@@ -15,12 +15,14 @@ from vchc_ref.formats.detection.stated import read_as_marked, read_as_named
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.edgelist import snap_counts
 from vchc_ref.formats.offers import Fit, distinct_fits, offered, sensible
-from vchc_ref.formats.tables.header import HEADER_HINT, has_header
-from vchc_ref.formats.tables.layouts.alternatives import AMOUNTS_ADVICE
+from vchc_ref.formats.tables.grids.delimited import first_line_delimiter
+from vchc_ref.formats.tables.guesser.header import HEADER_HINT, has_header
+from vchc_ref.formats.tables.reading import unknown_table
 from vchc_ref.formats.tables.vertex_table import VertexTable
 
 _METIS_SUFFIXES = ("graph", "metis", "mgraph", "chaco")
 _TABLE_SUFFIXES = ("csv", "tsv")
+_MATRIX = "it is a matrix, whose rows may stand for several things"
 _UNKNOWN_HEADER = "unless its first row is an edge of an edgelist, it is a header whose words are not known"
 
 
@@ -103,19 +105,36 @@ def _refuse(cause: str) -> NoReturn:
     raise InputError(cause)
 
 
-def _ask(doubt: str, fits: list[Fit]) -> NoReturn:
+def _doubt(doubt: str, fits: list[Fit]) -> str:
     offers = distinct_fits(sensible(fits))
     advice = offered(offers) if offers else "if you know it, name it with --format to learn what fails"
-    raise InputError(f"cannot tell the format: {doubt}; {advice}")
+    return f"cannot tell the format: {doubt}; {advice}"
 
 
-def _ask_about_words(file: File, doubt: str, others: Callable[[], list[Fit]]) -> NoReturn:
-    """A first row of unknown words is likelier a header than anything else."""
-    if sensible(file.tables):
-        _ask(_UNKNOWN_HEADER, file.tables)
-    if file.has_amounts and file.choices.within is None:
-        _refuse(f"cannot tell the format: {AMOUNTS_ADVICE}")
-    _ask(doubt, others())
+def _ask(doubt: str, fits: list[Fit]) -> NoReturn:
+    _refuse(_doubt(doubt, fits))
+
+
+def _ask_about_table(file: File, doubt: str, others: Callable[[], list[Fit]]) -> NoReturn:
+    """A first row of unknown words is likelier a header than anything else, so the table is shown."""
+    if sensible(file.matrices):
+        cause = _doubt(_MATRIX, file.matrices)
+    elif file.choices.within is not None:
+        cause = "--within needs pairs or a matrix, but no heading is known"
+    elif file.looks_headed:
+        cause = f"cannot tell the format: {_UNKNOWN_HEADER}"
+    elif file.suffix in _TABLE_SUFFIXES:
+        cause = _doubt(doubt, others())
+    else:
+        _ask(doubt, others())
+    raise unknown_table(file.shape.text, cause, file.choices)
+
+
+def _has_known_header(file: File) -> bool:
+    is_table = file.suffix in _TABLE_SUFFIXES
+    if file.choices.guess:
+        return has_header(file.shape.text, file.choices, is_table)
+    return is_table or first_line_delimiter(file.shape.text, file.choices)[1] > 0
 
 
 RULES = (
@@ -139,17 +158,17 @@ RULES = (
     ),
     Rule(
         "Known header",
-        lambda file: has_header(file.shape.text, file.choices, is_table=file.suffix in _TABLE_SUFFIXES),
+        _has_known_header,
         lambda file: file.read("csv"),
     ),
     Rule("Damaged JSON", lambda file: file.shape.text.lstrip().startswith("{"), lambda file: file.read(None)),
     Rule(
         "Unknown header",
-        lambda file: file.suffix in _TABLE_SUFFIXES,
-        lambda file: _ask_about_words(
+        lambda file: file.suffix in _TABLE_SUFFIXES or file.choices.within is not None,
+        lambda file: _ask_about_table(
             file,
             f"no row is a header {HEADER_HINT}",
-            lambda: file.matrices or file.counted + file.lists + file.doubtful_tables,
+            lambda: file.counted + file.lists + file.doubtful_tables,
         ),
     ),
     Rule(
@@ -180,7 +199,7 @@ RULES = (
     Rule(
         "Matrix",
         lambda file: file.matrices,
-        lambda file: _ask("it is a matrix, whose rows may stand for several things", file.matrices),
+        lambda file: _ask(_MATRIX, file.matrices),
     ),
     Rule(
         "Wrong counts",
@@ -193,7 +212,7 @@ RULES = (
     Rule(
         "Words",
         lambda file: not file.shape.is_numeric,
-        lambda file: _ask_about_words(
+        lambda file: _ask_about_table(
             file, "it has no known header", lambda: file.lists + file.doubtful_tables
         ),
     ),

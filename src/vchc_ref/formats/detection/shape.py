@@ -10,7 +10,7 @@ from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.benchmarks.numbered import Lines
 from vchc_ref.formats.graphs import names
 from vchc_ref.formats.graphs.edgelist import is_header
-from vchc_ref.formats.tables.header import SAMPLE_LENGTH, recur_in
+from vchc_ref.formats.tables.guesser.header import SAMPLE_LENGTH, recur_in
 
 _LINES_BEYOND_CHANCE = 20
 """From this length on, a body that fits every count of a format does not do so by chance."""

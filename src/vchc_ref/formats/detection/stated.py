@@ -5,10 +5,11 @@ from vchc_ref.formats.detection.candidates import File, readings
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.offers import Fit, offered, same, sensible
 from vchc_ref.formats.readers import JSON_FORMATS
-from vchc_ref.formats.tables.header import has_header
+from vchc_ref.formats.tables.guesser.header import has_header
 
 _LISTS = ("edgelist", "weighted-edgelist", "adjlist")
 """Nearly any text parses as one of these, so success proves little."""
+_AS_TABLE = "name its columns, as in --format csv --column edge=HEADING --column vertex=HEADING"
 _FORMATS_OF_MARK = {"json": JSON_FORMATS, "weighted-edgelist": ("weighted-edgelist", "edgelist")}
 
 
@@ -28,7 +29,8 @@ def read_as_named(file: File, format: str) -> Draft:
         draft = file.read(format)
     except InputError as error:
         others = sensible(fit for fit in _remedies(file, format) if fit.reading.format != format)
-        raise InputError(f"{error}; {offered(others)}" if others else error) from None
+        cause, newline, table = str(error).partition("\n")
+        raise InputError(f"{cause}; {offered(others)}{newline}{table}" if others else error) from None
     others = [
         fit for fit in _rivals(file, format) if fit.reading.format != format and not same(fit.draft, draft)
     ]
@@ -37,6 +39,8 @@ def read_as_named(file: File, format: str) -> Draft:
         raise InputError(f"its first line is a header that counts what follows; {offered(others)}")
     if others := sensible(others):
         draft.notes.append(f"Warning: it may be something other than {format}; {offered(others)}.")
+    elif format in _LISTS and file.looks_headed:
+        draft.notes.append(f"Warning: took the first line as data; if it is a header, {_AS_TABLE}.")
     elif format == "edgelist" and file.shape.starts_with_words:
         draft.notes.append("Warning: took the first line as an edge; if it is a header, put # before it.")
     return draft
@@ -48,6 +52,8 @@ def _remedies(file: File, format: str) -> list[Fit]:
         return []
     if has_header(file.shape.text, file.choices):
         return file.tables
+    if format == "csv" and file.looks_headed:
+        return file.matrices
     if fits := file.counted or file.tables or file.matrices:
         return fits
     return file.lists if format in (*_LISTS, "csv") else []

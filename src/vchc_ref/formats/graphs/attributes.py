@@ -7,7 +7,8 @@ from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.choices import Choices, column_flag, plain
 from vchc_ref.formats.draft import Column, Draft
-from vchc_ref.formats.headings import ignored, suggests, usual
+from vchc_ref.formats.headings import ignored, usual
+from vchc_ref.formats.tables.guesser.vocabulary import suggests
 from vchc_ref.formats.values import VERTEX_FIELDS, amount, identifier, listed
 
 Record = Mapping[Any, object]

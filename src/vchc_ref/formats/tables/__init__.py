@@ -1,9 +1,10 @@
-"""Tables, read as their owner sees them, in four steps. `reading.py` takes a table through them.
+"""Tables. Guessing what a table means is kept apart from reading it, and `reading.py` joins the two.
 
 1. `grids/` turns a file into the cells that a person sees. Nothing later knows of merges, quotes or XML.
-2. `header.py` finds the headings, and `layouts/choosing.py` decides what a row stands for.
-3. That layout takes the cells that it needs, with the help of `cells/`, or refuses a row that makes no sense.
-4. `account.py` reports every filled cell that was not taken.
+2. A `Statement` (`statement.py`) says what those cells mean. It is plain data. With `--no-guess` it follows
+   from the options alone (`stating.py`), and otherwise `guesser/` proposes it.
+3. `reader/` carries the statement out, and reports every cell that it left out. It knows no word.
+4. Where the reading is not settled, `refusal.py` shows the table and the options that state it.
 
-A new source of tables has only to make a `Grid`. A new layout has only to take its cells.
+A new source of tables has only to make a `Grid`. A table that is guessed wrong needs a doubt, not a word.
 """

@@ -6,17 +6,18 @@ from typing import Any
 
 from vchc_ref.core.support.display import counted, readable
 from vchc_ref.core.support.errors import InputError, quoted
-from vchc_ref.formats.choices import Choices
+from vchc_ref.formats.choices import FIELDS, Choices, plain
 from vchc_ref.formats.draft import Draft
 from vchc_ref.formats.graphs.arcs import Arc, add_arcs, from_incidences
 from vchc_ref.formats.libraries import is_array, is_frame, is_sparse
 from vchc_ref.formats.readers import read_text
 from vchc_ref.formats.source import naming
-from vchc_ref.formats.tables import vertex_table
 from vchc_ref.formats.tables.grids.arrays import array_grid, array_rows, frame_grid, has_text
-from vchc_ref.formats.tables.layouts.matrix import ROWS_ARE_EDGES, rows_of_matrix
-from vchc_ref.formats.tables.reading import read_grid
-from vchc_ref.formats.tables.table import table_of
+from vchc_ref.formats.tables.grids.grid import Grid
+from vchc_ref.formats.tables.guesser.vocabulary import meaning_of
+from vchc_ref.formats.tables.reader.matrix import ROWS_ARE_EDGES
+from vchc_ref.formats.tables.reading import read_grid, read_vertex_grid
+from vchc_ref.formats.tables.stating import rows_of_matrix
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import amount
 
@@ -37,7 +38,7 @@ def read(source: Any, vertices: VertexTable | None, choices: Choices) -> Draft:
         if is_sparse(source):
             return _read_sparse(source, choices)
         if is_frame(source):
-            grid = frame_grid(source, choices.limits, keep_row_numbers=choices.format == "matrix")
+            grid = _frame_grid(source, choices, needs_index=choices.format == "matrix")
             return read_grid(grid, vertices, choices)
         grid = array_grid(source, choices.limits)
         if source.dtype.names or has_text(source):
@@ -50,7 +51,7 @@ def read(source: Any, vertices: VertexTable | None, choices: Choices) -> Draft:
 def read_vertices(source: Any, choices: Choices) -> VertexTable:
     with naming("the vertex table"):
         if is_frame(source):
-            grid = frame_grid(source, choices.limits, keep_row_numbers=True)
+            grid = _frame_grid(source, choices, needs_index=True)
         elif is_array(source) and (source.dtype.names or has_text(source)):
             grid = array_grid(source, choices.limits)
         else:
@@ -58,12 +59,24 @@ def read_vertices(source: Any, choices: Choices) -> VertexTable:
                 f"{origin_of(source)} of numbers does not say which are weights or capacities; "
                 'name its columns, as in pandas.DataFrame(array, columns=["weight", "capacity"])'
             )
-        return vertex_table.read(table_of(grid, choices), "the vertex table", choices)
+        return read_vertex_grid(grid, "the vertex table", choices)
+
+
+def _frame_grid(frame: Any, choices: Choices, needs_index: bool) -> Grid:
+    def is_known(heading: str) -> bool:
+        return meaning_of(heading) != "other" if choices.guess else plain(heading) in FIELDS
+
+    return frame_grid(frame, choices.limits, needs_index, is_known)
 
 
 def _check_is_no_graph(draft: Draft, choices: Choices) -> None:
     """The adjacency matrix of a graph, read with a row for each edge, would be quite another problem."""
-    if choices.rows or choices.within is not None or len(draft.members) != len(draft.vertex_ids):
+    if (
+        choices.rows
+        or not choices.guess
+        or choices.within is not None
+        or len(draft.members) != len(draft.vertex_ids)
+    ):
         return
     arcs = [(u, v) for u, edge in enumerate(draft.members) for v in edge]
     if arcs and all(u != v for u, v in arcs) and sorted(arcs) == sorted((v, u) for u, v in arcs):

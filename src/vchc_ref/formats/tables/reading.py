@@ -1,76 +1,108 @@
-"""From a table's text or grid to a draft, with the account of its cells."""
+"""From a table's text or grid, by way of a statement, to a draft or a vertex table."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 
 from vchc_ref.core.support.errors import InputError
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Draft
-from vchc_ref.formats.offers import Ambiguous
 from vchc_ref.formats.source import check_decoded
-from vchc_ref.formats.tables import vertex_table
-from vchc_ref.formats.tables.account import Account
-from vchc_ref.formats.tables.grids.delimited import headed_grid, plain_grid
+from vchc_ref.formats.tables.grids.delimited import grid_under_first_line
 from vchc_ref.formats.tables.grids.grid import Grid
-from vchc_ref.formats.tables.header import HEADER_HINT, has_header, role_of
-from vchc_ref.formats.tables.layouts import matrix
-from vchc_ref.formats.tables.layouts.alternatives import first_table, is_headed
-from vchc_ref.formats.tables.layouts.choosing import layout_of
-from vchc_ref.formats.tables.table import table_of
+from vchc_ref.formats.tables.guesser.dialect import headed_grid, plain_grid
+from vchc_ref.formats.tables.guesser.guessing import guess, guess_vertex_table
+from vchc_ref.formats.tables.guesser.header import HEADER_HINT, has_header, looks_headed
+from vchc_ref.formats.tables.guesser.marks import with_answers
+from vchc_ref.formats.tables.guesser.verdict import Guess, NoGuessError
+from vchc_ref.formats.tables.guesser.vocabulary import meaning_of
+from vchc_ref.formats.tables.reader import layouts
+from vchc_ref.formats.tables.refusal import UnsettledError, refusal
+from vchc_ref.formats.tables.statement import Statement
+from vchc_ref.formats.tables.stating import UnstatedError, stated, stated_vertex_table
 from vchc_ref.formats.tables.vertex_table import VertexTable
 from vchc_ref.formats.values import VERTEX_FIELDS
 
 
 def read_grid(grid: Grid, vertices: VertexTable | None, choices: Choices) -> Draft:
-    """The instance in a grid. With a vertex table, a table of edges or pairs may name no other vertex."""
-    try:
-        return _accounted(grid, vertices, choices)
-    except Ambiguous as refusal:
-        raise refusal.with_offers(partial(_accounted, grid, vertices), choices) from None
-
-
-def _accounted(grid: Grid, vertices: VertexTable | None, choices: Choices) -> Draft:
-    """The one way from any layout to a draft, so that none can leave a cell unreported."""
-    if choices.format == "matrix":
-        account, origin = Account(grid), "the matrix"
-        draft = matrix.read(account, choices)
-    else:
-        table = table_of(grid, choices)
-        account, layout = table.account, layout_of(table, choices)
-        draft, origin = layout.read(table, vertices, choices), layout.origin
-    draft.notes += [*grid.notes, *account.report(origin)]
+    known = vertices.lines if vertices else None
+    found = guess(grid, known, choices) if choices.guess else _without_guess(partial(stated, grid, choices))
+    if found.statement is None:
+        raise refusal(found, grid, vertices, choices, partial(read_grid, grid, vertices))
+    draft = layouts.read(grid, with_answers(found.statement, grid), vertices, choices)
+    draft.notes += found.notes
     return draft
+
+
+def read_vertex_grid(grid: Grid, origin: str, choices: Choices) -> VertexTable:
+    state = partial(stated_vertex_table, grid, choices)
+    found = guess_vertex_table(grid, choices) if choices.guess else _without_guess(state)
+    if found.statement is None:
+        raise refusal(found, grid, None, replace(choices, format=None), None)
+    table = layouts.read_vertex_table(grid, found.statement, origin, choices)
+    named = {field for field, heading in table.headings.items() if choices.find(field, [heading])}
+    guessed = {
+        field for field in table.columns if field not in named and meaning_of(table.headings[field]) != field
+    }
+    return replace(table, notes=[*found.notes, *table.notes], guessed=guessed)
+
+
+def _without_guess(state: Callable[[], Statement]) -> Guess:
+    try:
+        return Guess(state())
+    except UnstatedError as error:
+        return Guess(None, doubt=NoGuessError(str(error)))
 
 
 def read_text(text: str, vertices: VertexTable | None, choices: Choices) -> Draft:
     """For the formats "csv" and "matrix"."""
-    if choices.format == "matrix":
-        draft = _read_matrix_text(text, choices)
+    if not choices.guess:
+        draft = read_grid(grid_under_first_line(text, choices), vertices, choices)
+    elif choices.format == "matrix":
+        draft = _read_matrix_text(text, vertices, choices)
     elif grid := headed_grid(text, choices):
         draft = read_grid(grid, vertices, choices)
     else:
-        raise InputError(f"no row is a header {HEADER_HINT}")
+        raise unknown_table(text, f"no row is a header {HEADER_HINT}", choices)
     titles = (draft.name or "", draft.description or "")
     check_decoded(text, "".join(chain(draft.vertex_ids, draft.edge_ids or (), titles)))
     return draft
 
 
-def _read_matrix_text(text: str, choices: Choices) -> Draft:
-    """A matrix needs no header. But below wide titles, a known word in its corner shows where it begins."""
+def unknown_table(text: str, cause: str, choices: Choices) -> InputError:
+    """The refusal of a text in which no heading is known."""
     try:
-        return read_grid(plain_grid(text, or_spaces=True), None, choices)
+        grid = plain_grid(text, is_matrix=choices.within is not None)
     except InputError:
+        return InputError(cause)
+    return refusal(Guess(None, doubt=NoGuessError(cause)), grid, None, choices, None)
+
+
+def _read_matrix_text(text: str, vertices: VertexTable | None, choices: Choices) -> Draft:
+    """A matrix needs no header. But below wide titles, a known word in its corner shows where it begins."""
+    whole = None
+    try:
+        whole = plain_grid(text, is_matrix=True)
+        return read_grid(whole, vertices, choices)
+    except InputError as error:
         grid = headed_grid(text, choices) if has_header(text, choices, is_table=True) else None
-        if grid is None or role_of(grid.rows[grid.header or 0].cells[0]) in VERTEX_FIELDS:
+        if grid is None or meaning_of((header := grid.rows[grid.header or 0]).cells[0]) in VERTEX_FIELDS:
             raise
-        return read_grid(grid, None, choices)
+        above = [row for row in whole.rows if row.line < header.line] if whole else []
+        if isinstance(error, UnsettledError) and any(
+            any(row.cells[len(header.cells) - 1 :]) for row in above
+        ):
+            raise  # The word stands within the matrix, and the rows above it are no titles.
+        return read_grid(grid, vertices, choices)
 
 
 def read_vertex_text(text: str, origin: str, choices: Choices) -> VertexTable:
-    grid = headed_grid(text, choices)
-    table = table_of(grid, choices) if grid else first_table(text)
-    if table is None or not (grid or is_headed(table)):
-        raise InputError(f"no row is a header {HEADER_HINT}")
-    vertices = vertex_table.read(table, origin, choices)
+    grid = headed_grid(text, choices) if choices.guess else grid_under_first_line(text, choices)
+    if grid is None:
+        grid = plain_grid(text)
+        if not looks_headed(grid):
+            raise InputError(f"no row is a header {HEADER_HINT}")
+    vertices = read_vertex_grid(grid, origin, choices)
     check_decoded(text, "".join(vertices.lines))
     return vertices

@@ -1,1 +1,1 @@
-"""What a cell may hold: a name, a list of names, a number, or a yes or no."""
+"""The notation of cells: ids, lists and numbers, and the rows of data seen by their columns."""

@@ -10,8 +10,8 @@ from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices
 from vchc_ref.formats.draft import Column
-from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Rounded
-from vchc_ref.formats.values import INFINITE, UNLIMITED, Amount, amount, listed_lines
+from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, Numeric, Padded, Rounded, Unnamed
+from vchc_ref.formats.values import INFINITE, UNLIMITED, Amount, amount
 
 _SPACERS = " '’\xa0\u202f\u2009"
 _SIGN = r"[A-Z]{0,2}[$¢-¥\u20a0-\u20c0฿]|USD|EUR|GBP|CHF|JPY|zł|Kč|kr"
@@ -53,8 +53,13 @@ def read_numbers(
     def value_of(cell: str, field: str) -> Amount:
         if cell in INFINITE and field in ("capacity", "multiplicity"):
             return UNLIMITED
+        if isinstance(cell, Unnamed):
+            raise InputError(
+                f"{field}: {quoted(cell)} is a date or an error, not a number; "
+                "format the cell as a number, and type it again"
+            )
         if isinstance(cell, Numeric):
-            return amount(cell.shown if isinstance(cell, Rounded) else cell, field, choices.limits)
+            return amount(_as_amount(cell), field, choices.limits)
         return amount(_plain(bare.get(cell, cell), decimal), field, choices.limits)
 
     columns: dict[str, Column] = {field: [] for field in fields}
@@ -67,19 +72,10 @@ def read_numbers(
     return columns
 
 
-def warning_of_gaps(field: str, lines: Sequence[int]) -> list[str]:
-    """For a column that is filled elsewhere. Saved as text, a merged range leaves all but one cell empty."""
-    if not lines:
-        return []
-    where = listed_lines(lines)
-    return [f"Warning: the {field} is empty on {where}; took that for no value, not for the one above."]
-
-
-def gaps(values: Column, lines: Sequence[int]) -> list[int]:
-    """The lines that have no value, unless none has one."""
-    if values.count(None) in (0, len(values)):
-        return []
-    return [line for line, value in zip(lines, values, strict=True) if value is None]
+def _as_amount(cell: str) -> str:
+    if isinstance(cell, Padded):
+        return cell.number
+    return cell.shown if isinstance(cell, Rounded) else cell
 
 
 def _rounding_note(cells: list[tuple[int, Rounded]]) -> list[str]:
@@ -94,7 +90,7 @@ def _rounding_note(cells: list[tuple[int, Rounded]]) -> list[str]:
 
 def short_number(cell: str) -> Number | None:
     """The value of a cell that holds a short and plain decimal, for a look at whether a row adds up."""
-    text = cell.shown if isinstance(cell, Rounded) else cell
+    text = _as_amount(cell)
     return parse(text) if re.fullmatch(r"[0-9]{1,18}(\.[0-9]{1,18})?", text) else None
 
 

@@ -6,8 +6,10 @@ number stays a number, and where the names end is known and need not be guessed.
 
 import json
 import numbers
+import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from typing import Any
 
 from vchc_ref.core.rational import Rational, to_text
@@ -15,22 +17,30 @@ from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.libraries import is_array
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow, Numeric
-from vchc_ref.formats.tables.header import role_of
 from vchc_ref.formats.values import unicode_text
 
+_DECIMAL = re.compile(r"-?[0-9]++(?:\.[0-9]*+)?(?:[eE][-+]?[0-9]++)?")
+_MOST_DIGITS = 400
+"""Every double has fewer. A longer Decimal keeps its exponent, for the limit on exponents to judge."""
 
-def frame_grid(frame: Any, limits: Limits, keep_row_numbers: bool) -> Grid:
-    """An index of integers with no name only numbers the rows, so most layouts have no use for it."""
+
+def frame_grid(frame: Any, limits: Limits, needs_index: bool, is_known: Callable[[str], bool]) -> Grid:
+    """An index of integers with no name still names the rows, which sorting or filtering has moved.
+
+    Unless the caller needs it, it is left out where it only gives their positions, and it fills no empty row.
+    """
     if frame.ndim == 1:
         frame = frame.to_frame()
     _check_size(frame.size, limits)
     index = frame.index
-    is_row_numbers = index.nlevels == 1 and index.name is None and index.dtype.kind in "iu"
-    levels = range(0 if is_row_numbers and not keep_row_numbers else index.nlevels)
-    columns = [_pandas_cells(index.get_level_values(level)) for level in levels]
-    columns += [_pandas_cells(frame.iloc[:, position]) for position in range(frame.shape[1])]
-    headings = [_cell(index.names[level]) for level in levels] + _headings(frame.columns)
-    return _headed(headings, zip(*columns, strict=True), "a DataFrame", len(levels))
+    columns = [_pandas_cells(frame.iloc[:, position]) for position in range(frame.shape[1])]
+    headings = _headings(frame.columns, is_known)
+    is_optional = not needs_index and index.nlevels == 1 and index.name is None and index.dtype.kind in "iu"
+    if is_optional and index.tolist() == [*range(len(index))] and all(map(any, zip(*columns, strict=True))):
+        return _headed(headings, zip(*columns, strict=True), "a DataFrame", 0)
+    levels = [_pandas_cells(index.get_level_values(level)) for level in range(index.nlevels)]
+    rows = (() if is_optional and not any(row[1:]) else row for row in zip(*levels, *columns, strict=True))
+    return _headed([*map(_cell, index.names), *headings], rows, "a DataFrame", len(levels))
 
 
 def array_grid(array: Any, limits: Limits) -> Grid:
@@ -81,12 +91,12 @@ def _headed(headings: list[str], body: Iterable[Sequence[str]], kind: str, index
     return Grid(rows=[GridRow(1, headings), *rows], kind=kind, header=0, index_width=index_width)
 
 
-def _headings(columns: Any) -> list[str]:
+def _headings(columns: Any, is_known: Callable[[str], bool]) -> list[str]:
     """Of several levels, a known word counts, or else the lowest, as long as that tells the columns apart."""
     levels = [_pandas_cells(columns.get_level_values(level)) for level in range(columns.nlevels)]
     labels = [[*filter(None, label)] or [""] for label in zip(*levels, strict=True)]
     lowest = [label[-1] for label in labels]
-    known = [next((word for word in label[::-1] if role_of(word) != "other"), label[-1]) for label in labels]
+    known = [next(filter(is_known, label[::-1]), label[-1]) for label in labels]
     for headings in (known, lowest):
         if len(set(headings)) == len(headings):
             return headings
@@ -147,9 +157,19 @@ def _list_cell(items: Iterable[object]) -> str:
 
 
 def _float_cell(value: Any) -> str:
-    """As it prints. pandas makes floats of a column of integers that has a gap, so 3.0 is 3."""
+    """A float or a Decimal as it prints, but a whole one in plain digits, since it may be an id.
+
+    pandas makes floats of a column of integers that has a gap, and a database gives 2 as Decimal("2.00").
+    """
     text = str(value)
-    return "" if text.lower() == "nan" else Numeric("0" if text == "-0.0" else text.removesuffix(".0"))
+    if text.lower() == "nan":
+        return ""
+    if type(value) is float and "e" not in text:
+        return Numeric("0" if text == "-0.0" else text.removesuffix(".0"))
+    number = Decimal(text) if _DECIMAL.fullmatch(text) else None
+    if number is not None and abs(number.adjusted()) < _MOST_DIGITS and number == int(number):
+        return Numeric(int(number))
+    return Numeric(text)
 
 
 def _is_missing(value: object) -> bool:

@@ -4,91 +4,61 @@ import re
 from collections.abc import Iterator
 
 from vchc_ref.core.support.errors import InputError
-from vchc_ref.formats.choices import Choices
+from vchc_ref.formats.choices import FIELDS, Choices, plain
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow
-from vchc_ref.formats.tables.header import DELIMITERS, LINES_SEARCHED, SAMPLE_LENGTH, find_header, role_of
 
+DELIMITERS = ",;\t|"
 _QUOTED = r'"((?:[^"\\\n]|\\.)*+)"(?!\S)'
+QUOTED_WORDS = re.compile(rf"(?:{_QUOTED} *+){{2,}}")
+"""A line as R writes it, with spaces between quotes."""
 _WORD = re.compile(rf"{_QUOTED}|(\S+)")
 
 
-def headed_grid(text: str, choices: Choices) -> Grid | None:
-    """The grid, if a line is a header with words that we know. That line also tells the delimiter.
+def grid_under_first_line(text: str, choices: Choices) -> Grid:
+    """The grid of a text whose first filled line is its header."""
+    delimiter = first_line_delimiter(text, choices)[0]
+    rows = text_rows(text, delimiter, 1, has_comments=False)
+    if not rows:
+        raise InputError("it has no filled cell")
+    return Grid(rows=rows, kind="CSV", delimiter=delimiter, header=0)
 
-    Each line above it is one cell, since a title need not keep the rules for quotes.
+
+def first_line_delimiter(text: str, choices: Choices) -> tuple[str, int]:
+    """The delimiter that sets off the most fields and named headings there, and their number.
+
+    Among equals it is the commonest outside quotes. Spaces count only where the line has no other.
     """
-    header = find_header(text, choices)
-    if header is None:
-        return None
-    above = text[: header.offset].split("\n")[:-1]
-    stripped = (title.strip(DELIMITERS + ' "') for title in above)
-    titles = [GridRow(line, [title]) for line, title in enumerate(stripped, 1) if title]
-    rows = _rows(text[header.offset :], header.delimiter, len(above) + 1)
-    return Grid(rows=titles + rows, kind="CSV", delimiter=header.delimiter, header=len(titles))
+    names = {*FIELDS, *(plain(heading) for _, heading in choices.columns)} - {""}
+    match = re.search(r'(?m)^(?=(?:[^\S\n]|[,;|"])*+\S)(?:[^"\n]++|"[^"]*+"|")*+', text)
+    line = match[0] if match else ""
+    bare = re.sub(r'"[^"]*+"', "", line)
+
+    def named(mark: str) -> int:
+        return sum(plain(cell) in names for cell in line.split(mark))
+
+    marks = [mark for mark in DELIMITERS if mark in bare]
+    if not marks:
+        marks = [" "] if choices.format == "matrix" or named(" ") > 1 else [","]
+    delimiter = max(marks, key=lambda mark: (named(mark), bare.count(mark)))
+    return delimiter, named(delimiter)
 
 
-def plain_grid(text: str, or_spaces: bool = False) -> Grid:
-    """The grid under the delimiter that most of the first lines have.
-
-    Where most have none, spaces split the cells if the caller allows that, or if they stand between quotes.
-    """
-    lines = text[:SAMPLE_LENGTH].split("\n")[:LINES_SEARCHED]
-    sample = [line for line in lines if line and not line.startswith("#")]
-    if sample and re.fullmatch(rf"(?:{_QUOTED} *+){{2,}}", sample[0]):
-        delimiter = " "
-    else:
-        delimiter = max("\t;,|", key=lambda mark: sum(mark in line for line in sample))
-        if or_spaces and 2 * sum(delimiter in line for line in sample) < len(sample):
-            delimiter = " "
-    return Grid(rows=_rows(text, delimiter, 1), kind="CSV", delimiter=delimiter)
-
-
-def _rows(text: str, delimiter: str, first_line: int) -> list[GridRow]:
+def text_rows(text: str, delimiter: str, first_line: int, has_comments: bool) -> list[GridRow]:
+    """With no delimiter, each character is a cell. A comment need not keep the rules for quotes."""
+    if not delimiter:
+        lines = enumerate(map(str.strip, text.split("\n")), first_line)
+        return [GridRow(number, [*line]) for number, line in lines if line]
     if delimiter == " ":
-        rows = list(_spaced_rows(text, first_line))
-    elif '"' not in text:
-        rows = _unquoted_rows(text, delimiter, first_line)
-    else:
-        rows = list(_delimited_rows(text, delimiter, first_line))
-    if _lacks_corner(rows, text, delimiter):
-        rows[0].cells.insert(0, "")
-    return rows
+        return [*_spaced_rows(text, first_line, has_comments)]
+    if '"' not in text:
+        return _unquoted_rows(text, delimiter, first_line)
+    return [*_delimited_rows(text, delimiter, first_line, has_comments)]
 
 
-def _lacks_corner(rows: list[GridRow], text: str, delimiter: str) -> bool:
-    """Whether each row starts with a name that has no heading, as R's write.table leaves it.
-
-    Rows that are one cell too long may also have slipped, as an unquoted 2,5 makes them, or end in a list
-    that runs on. So this takes R's quotes round the row names, or R's numbers for them where nothing slips.
-    """
-    if len(rows) < 2 or any(len(row.cells) != len(rows[0].cells) + 1 for row in rows[1:]):
-        return False
-    header, *body = rows
-    roles = [role_of(heading) for heading in header.cells]
-    if not any(row.cells[-1] for row in body) or len(header.cells) < 2 or not header.cells[0]:
-        return False
-    if (
-        roles[-1] == "vertices"
-        and delimiter != " "
-        and not any(re.search("[;|, ]", row.cells[-1]) for row in body)
-    ):
-        return False
-    are_numbers = all(row.cells[0].isdigit() for row in body)
-    if re.match(r'".*\n"', text):
-        return are_numbers or roles[0] not in ("id", "name", "edge", "vertex", "end")
-    if not all(row.cells[0] == f"{number}" for number, row in enumerate(body, 1)):
-        return False
-    if delimiter == " " or (delimiter == "\t" and roles[-1] != "vertices"):
-        return True
-    seconds = [row.cells[1] for row in body]
-    is_pairs = sorted(roles) == ["edge", "vertex"] and len(set(seconds)) < len(seconds)
-    return is_pairs and set(seconds).isdisjoint(row.cells[2] for row in body)
-
-
-def _spaced_rows(text: str, first_line: int) -> Iterator[GridRow]:
+def _spaced_rows(text: str, first_line: int, has_comments: bool) -> Iterator[GridRow]:
     """As R writes them: text stands in quotes, with a backslash before a quote of its own."""
     for number, line in enumerate(text.split("\n"), first_line):
-        if line.startswith("# "):
+        if has_comments and line.startswith("# "):
             cells = [line]
         elif '"' in line:
             cells = [bare or inside.replace('\\"', '"').strip() for inside, bare in _WORD.findall(line)]
@@ -104,7 +74,7 @@ def _unquoted_rows(text: str, delimiter: str, first_line: int) -> list[GridRow]:
     return [GridRow(number, cells) for number, cells in enumerate(lines, first_line) if any(cells)]
 
 
-def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[GridRow]:
+def _delimited_rows(text: str, delimiter: str, first_line: int, has_comments: bool) -> Iterator[GridRow]:
     """The csv module would do, but its limit on a cell's size is global."""
     mark = re.escape(delimiter)
     cell = re.compile(rf' *+(?:"((?:[^"]++|"")*+)" *+|(?!")([^{mark}\n]*+))({mark}|\n|\Z)')
@@ -114,7 +84,7 @@ def _delimited_rows(text: str, delimiter: str, first_line: int) -> Iterator[Grid
     while offset < len(text):
         start, offset = offset, text.find("\n", offset) + 1 or len(text)
         line = text[start:offset]
-        if '"' not in line or line.startswith("# "):
+        if '"' not in line or (has_comments and line.startswith("# ")):
             cells = line.split(delimiter)
         elif has_idle_quotes(line):  # As R puts them round every word.
             cells = line.replace('"', "").split(delimiter)

@@ -1,8 +1,10 @@
 """The cells of a table as a person sees them, whatever file they came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from vchc_ref.core.support.errors import quoted
 
 SHOWN_DIGITS = 15
 """Excel keeps a double, and shows at most so many of its digits."""
@@ -21,6 +23,12 @@ class Rounded(Numeric):
 
     stored: str
     shown: str
+
+
+class Padded(Numeric):
+    """A whole number that a format shows as an id, such as 02134. As an amount it is its `number`."""
+
+    number: str
 
 
 class Unnamed(str):
@@ -63,18 +71,30 @@ class Grid:
     """What a spreadsheet calls each column."""
     notes: Sequence[str] = ()
     """Where the cells differ from what the file stores, or from what is on the screen."""
+    views: dict[frozenset[int], Any] = field(default_factory=dict, init=False, compare=False)
+    """For `cells/body.py`, which keeps here what it has worked out."""
 
     @property
     def is_sheet(self) -> bool:
         """Whether a spreadsheet program may have turned what was typed into a date or a number."""
         return self.delimiter is None and self.index_width is None
 
-    def without_comments(self, start: int = 0) -> list[GridRow]:
-        """The rows from this position on. Only a file has comments."""
-        rows = self.rows[start:]
-        if self.index_width is not None:
-            return rows
-        return [row for row in rows if not (row.cells[0].startswith(("#", "`")) and row.is_comment())]
+    def comments(self, start: int = 0) -> list[int]:
+        """The positions of such rows, from this one on. Only a file has comments."""
+        rows = enumerate(self.rows[start:] if self.index_width is None else (), start)
+        return [
+            position for position, row in rows if row.cells[0].startswith(("#", "`")) and row.is_comment()
+        ]
+
+    def numbers_rows(self, index: int) -> bool:
+        """Whether the column is an index of whole numbers that has no name, and so was typed by nobody."""
+        if index >= (self.index_width or 0) or self.rows[0].cells[index]:
+            return False
+        return all(row.cells[index].isdigit() for row in self.rows[1:])
+
+    def name_of(self, index: int, headings: Sequence[str]) -> str:
+        """A column's heading, or else its place."""
+        return quoted(headings[index]) if any(headings[index : index + 1]) else self.column_name(index)
 
     def column_name(self, index: int) -> str:
         return f"column {self.letters[index] if index < len(self.letters) else index + 1}"

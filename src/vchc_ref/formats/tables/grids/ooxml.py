@@ -12,24 +12,26 @@ from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
 from functools import partial
 from typing import Any, NamedTuple
+from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter, range_boundaries
 from openpyxl.utils.datetime import CALENDAR_MAC_1904, CALENDAR_WINDOWS_1900, from_excel
 from openpyxl.utils.escape import unescape
 
-from vchc_ref.core.support.errors import InputError
+from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.safe_xml import Builder, Watcher
-from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, GridRow, Numeric, Rounded, Unnamed
+from vchc_ref.formats.tables.grids.grid import SHOWN_DIGITS, GridRow, Numeric, Padded, Rounded, Unnamed
+from vchc_ref.formats.tables.grids.number_formats import BUILT_IN, is_date, padded, padding_of
 
 _AS_SHOWN = Context(prec=SHOWN_DIGITS, rounding=ROUND_HALF_UP)
 _TRUE = ("1", "true")
 _CHUNK = 2**16
 """Bytes of XML that are parsed at a time, so that a sheet is never held as text."""
-_LONGEST_FORMAT = 255
-"""Excel's limit on a number format, in characters."""
+_ALTERNATIVES = ("AlternateContent", "Fallback")
+_UNREAD = ("Choice", "extLst", "rPh")
+"""A choice and an extension need namespaces that we do not know. rPh is a guide to pronunciation."""
 
 
 class Area(NamedTuple):
@@ -86,8 +88,8 @@ class Package:
 
     def __init__(self, data: bytes, limits: Limits) -> None:
         self.archive, self.limits = zipfile.ZipFile(io.BytesIO(data)), limits
-        self.parts = set(self.archive.namelist())
-        if "[Content_Types].xml" not in self.parts:
+        self.parts = {_part_name(name): name for name in self.archive.namelist()}
+        if "[content_types].xml" not in self.parts:
             raise InputError("this is a zip archive, but no Excel workbook; unpack it, or save it as .xlsx")
         if sum(part.file_size for part in self.archive.infolist()) > limits.max_bytes:
             raise InputError(f"it holds more than {limits.max_bytes:,} bytes; raise --max-bytes")
@@ -98,7 +100,9 @@ class Package:
         self.wants_recalculation = _is_set(book.find("calcPr"), "fullCalcOnLoad")
         is_1904 = _is_set(book.find("workbookPr"), "date1904")
         self.epoch = CALENDAR_MAC_1904 if is_1904 else CALENDAR_WINDOWS_1900
-        self.date_styles = self._date_styles(main)
+        codes = self._format_codes(main)
+        self.date_styles = {style for style, code in codes.items() if is_date(code)}
+        self.paddings = {style: pieces for style, code in codes.items() if (pieces := padding_of(code))}
         self.strings: list[str] = []
         for part in self._related(main, "sharedStrings")[:1]:
             self._parse(part, _StringsReader(limits, self.strings))
@@ -113,11 +117,12 @@ class Package:
         return reader.sheet
 
     def _parse(self, part: str, target: Watcher) -> Any:
-        with self.archive.open(part) as stream:
+        with self.archive.open(self.parts.get(part, part)) as stream:
             return target.parse(iter(partial(stream.read, _CHUNK), b""))
 
     def _tree(self, part: str) -> Element:
         root: Element = self._parse(part, Builder(self.limits))
+        _take_fallbacks(root)
         return root
 
     def _relations(self, part: str) -> dict[str, Relation]:
@@ -126,7 +131,7 @@ class Package:
         listing = posixpath.join(folder, "_rels", f"{name}.rels")
         relations = {}
         for link in self._tree(listing) if listing in self.parts else ():
-            target = posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/")
+            target = _part_name(posixpath.join(folder, link.attrib["Target"].replace("\\", "/")))
             relations[link.attrib["Id"]] = Relation(posixpath.basename(link.attrib["Type"]), target)
         return relations
 
@@ -146,42 +151,74 @@ class Package:
             raise InputError("two of its sheets are stored in the same part")
         return sheets
 
-    def _date_styles(self, main: str) -> set[str]:
-        """A date is stored as a number. Only the format of its style tells it from one."""
-        dates: set[str] = set()
+    def _format_codes(self, main: str) -> dict[str, str]:
+        """The number format of each style. Only that tells a date from a number."""
         for styles in map(self._tree, self._related(main, "styles")[:1]):
-            codes = {f"{number}": code for number, code in BUILTIN_FORMATS.items()}
-            for own in styles.iterfind("numFmts/numFmt"):
-                codes[own.attrib["numFmtId"]] = own.get("formatCode", "")
-            date_formats = {
-                number for number, code in codes.items() if is_date_format(code[:_LONGEST_FORMAT])
+            own = {
+                form.attrib["numFmtId"]: form.get("formatCode", "")
+                for form in styles.iterfind("numFmts/numFmt")
             }
-            for position, style in enumerate(styles.iterfind("cellXfs/xf")):
-                if style.get("numFmtId") in date_formats:
-                    dates.add(f"{position}")
-        return dates
+            codes = BUILT_IN | own
+            return {
+                f"{i}": codes.get(xf.get("numFmtId", ""), "")
+                for i, xf in enumerate(styles.iterfind("cellXfs/xf"))
+            }
+        return {}
+
+
+def _part_name(name: str) -> str:
+    """Names are the same whatever their case and their escapes (ECMA-376 Part 2, 6.2.2)."""
+    return posixpath.normpath(unquote(name).replace("\\", "/")).lstrip("/").lower()
+
+
+def _take_fallbacks(element: Element) -> None:
+    """Of alternative content, what is meant for a program that knows no extension (ECMA-376 Part 3)."""
+    children = []
+    for child in element:
+        if child.tag != "Choice":
+            _take_fallbacks(child)
+            children += [*child] if child.tag in _ALTERNATIVES else [child]
+    element[:] = children
 
 
 class _PartReader(Watcher):
-    """Streams a large part. It keeps the open elements, and the text of a value or a string."""
+    """Streams a large part. It keeps the open elements, and the text of a value or a string.
+
+    Of alternative content it sees only the fallback, as if that stood there alone.
+    """
 
     def __init__(self, limits: Limits) -> None:
         super().__init__(limits)
         self.path = ["", ""]
         self.pieces: list[str] = []
+        self.unread_depth = 0
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         super().start(tag, attributes)
-        self.path.append(tag.rpartition("}")[2])
+        name = tag.rpartition("}")[2]
+        if self.unread_depth or name in _UNREAD:
+            self.unread_depth += 1
+        elif name not in _ALTERNATIVES:
+            self.path.append(name)
+            self.opened(attributes)
 
     def data(self, text: str) -> None:
-        # The text under rPh is a guide to pronunciation, which is not shown in the cell.
-        if self.path[-1] in ("v", "t") and self.path[-2] != "rPh":
+        if self.path[-1] in ("v", "t"):
             self.pieces.append(text)
 
     def end(self, tag: str) -> None:
         super().end(tag)
-        self.path.pop()
+        if self.unread_depth:
+            self.unread_depth -= 1
+        elif tag.rpartition("}")[2] not in _ALTERNATIVES:
+            self.closing()
+            self.path.pop()
+
+    def opened(self, attributes: dict[str, str]) -> None:
+        """The last element of the path has begun."""
+
+    def closing(self) -> None:
+        """It is about to end."""
 
     def take_text(self) -> str:
         text = "".join(self.pieces)
@@ -194,10 +231,9 @@ class _StringsReader(_PartReader):
         super().__init__(limits)
         self.strings = strings
 
-    def end(self, tag: str) -> None:
+    def closing(self) -> None:
         if self.path[-1] == "si":
             self.strings.append(_text(self.take_text()).strip())
-        super().end(tag)
 
 
 class _SheetReader(_PartReader):
@@ -207,31 +243,44 @@ class _SheetReader(_PartReader):
         self.row = GridRow(0, [])
         self.column = -1
         self.cell: dict[str, str] = {}
-        self.has_formula = False
+        self.has_formula = self.has_value = False
+        self.row_attributes: dict[str, str] | None = None
+        """Those of a row that has not yet been placed."""
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        super().start(tag, attributes)
+    def opened(self, attributes: dict[str, str]) -> None:
         match self.path[-2:]:
             case ["row", "c"]:
                 self._start_cell(attributes)
             case ["c", "f"]:
                 self.has_formula = True
+            case ["c", "v"]:
+                self.has_value = True
             case ["c", "is"]:
+                self.has_value = True
                 self.pieces.clear()
             case ["sheetData", "row"]:
-                self._start_row(attributes)
+                self.row_attributes = attributes
             case ["mergeCells", "mergeCell"]:
                 self.sheet.merges.append(_area(attributes["ref"]))
             case ["cols", "col"] if attributes.get("hidden") in _TRUE:
                 self.sheet.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
 
-    def end(self, tag: str) -> None:
+    def closing(self) -> None:
         if self.path[-2:] == ["row", "c"]:
             self._end_cell()
-        super().end(tag)
+        elif self.path[-2:] == ["sheetData", "row"]:
+            self._place_row(None)
 
-    def _start_row(self, attributes: dict[str, str]) -> None:
-        line = int(attributes["r"].removesuffix(".0")) if "r" in attributes else self.row.line + 1
+    def _place_row(self, line_of_cell: int | None) -> None:
+        """A row need not have a number. Then it is where its first cell says, or else the next."""
+        attributes, self.row_attributes = self.row_attributes, None
+        if attributes is None:
+            return
+        line = (
+            int(attributes["r"].removesuffix(".0"))
+            if "r" in attributes
+            else line_of_cell or self.row.line + 1
+        )
         if line <= self.row.line:
             raise InputError(f"its row {line} is stored after row {self.row.line}")
         self.sheet.grow(line - self.row.line, self.limits)
@@ -240,18 +289,24 @@ class _SheetReader(_PartReader):
             self.sheet.hidden_lines.append(line)
 
     def _start_cell(self, attributes: dict[str, str]) -> None:
-        self.column = coordinate_to_tuple(attributes["r"])[1] - 1 if "r" in attributes else self.column + 1
-        self.cell, self.has_formula = attributes, False
+        line, number = coordinate_to_tuple(attributes["r"]) if "r" in attributes else (None, None)
+        self._place_row(line)
+        if line not in (None, self.row.line):
+            raise InputError(f"its cell {quoted(attributes['r'])} is stored in row {self.row.line}")
+        self.column = self.column + 1 if number is None else number - 1
+        self.cell, self.has_formula, self.has_value = attributes, False, False
         self.pieces.clear()
 
     def _end_cell(self) -> None:
         kind, stored = self.cell.get("t", "n"), self.take_text()
-        value = self._value(kind, stored) if stored else ""
+        value = self._value(kind, stored) if stored.strip() else ""
         if self.has_formula:
             self.sheet.formula_count += 1
-            if value == "0" or (kind == "n" and not value):
+            # Only text can be empty, and even that is saved.
+            is_unsaved = not stored.strip() and not (self.has_value and kind in ("str", "inlineStr"))
+            if is_unsaved or value == "0":
                 self.sheet.doubtful_formulas.append(Formula(self.row.line, self.column, value or None))
-            if kind == "n" and not value:  # Its place still tells what kind of table the sheet holds.
+            if is_unsaved:  # Its place still tells what kind of table the sheet holds.
                 value = Numeric("0")
         if not value:
             return
@@ -267,13 +322,14 @@ class _SheetReader(_PartReader):
         if kind == "s":
             return self.package.strings[abs(int(stored))]
         if kind == "b":
-            return "TRUE" if stored in _TRUE else "FALSE"
+            return "TRUE" if stored.strip().lower() in _TRUE else "FALSE"
         if kind in ("e", "d"):
             return Unnamed(stored)
         if kind != "n":
             return _text(stored).strip()
-        if self.cell.get("s", "0") not in self.package.date_styles:
-            return _number(stored.strip())
+        style = self.cell.get("s", "0")
+        if style not in self.package.date_styles:
+            return _as_shown(_number(stored.strip()), self.package.paddings.get(style))
         try:
             return Unnamed(from_excel(float(stored), self.package.epoch))
         except (OverflowError, ValueError):
@@ -293,6 +349,14 @@ def _number(stored: str) -> Numeric:
         return Numeric(shortest)
     cell = Rounded(shortest if shortest.isdigit() else f"{shown:f}")
     cell.stored, cell.shown = shortest, f"{shown:f}"
+    return cell
+
+
+def _as_shown(number: Numeric, padding: list[str | None] | None) -> Numeric:
+    if padding is None or not number.isdigit() or (shown := padded(number, padding)) == number:
+        return number
+    cell = Padded(shown)
+    cell.number = str(number)
     return cell
 
 

@@ -1,0 +1,1 @@
+"""Guesses about a matrix. `layout.py` is the way in: it finds the `frame.py`, and then the `margins.py`."""

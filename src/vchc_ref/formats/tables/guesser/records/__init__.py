@@ -1,0 +1,1 @@
+"""Guesses about a table with a record in each row: an edge, a vertex or a pair. They share a `Proposal`."""

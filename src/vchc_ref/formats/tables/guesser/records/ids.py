@@ -1,0 +1,148 @@
+"""Cells that only seem to be ids, and ids that are spelt in two ways."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from vchc_ref.core.support.errors import quoted
+from vchc_ref.formats.tables.cells.body import Members
+from vchc_ref.formats.tables.cells.ids import Names, same_looks, same_numbers
+from vchc_ref.formats.tables.csv_cells import from_text, from_texts
+from vchc_ref.formats.tables.grids.grid import Numeric, Padded
+from vchc_ref.formats.tables.guesser.records.proposal import Proposal
+from vchc_ref.formats.tables.guesser.verdict import DoubtError
+from vchc_ref.formats.tables.guesser.vocabulary import (
+    LIKELY_PLACEHOLDERS,
+    NO_NAMES,
+    PADDING_NUMBERS,
+    PLACEHOLDERS,
+)
+from vchc_ref.formats.tables.statement import Statement
+from vchc_ref.formats.values import listed, listed_lines
+
+_WHOLE_AS_FLOAT = re.compile(r"-?[0-9]+\.0")
+_DECIMAL = re.compile(r"-?[0-9]+\.[0-9.]+")
+
+
+def check_no_fractions(table: Proposal, columns: Sequence[int]) -> None:
+    """A spreadsheet turns the list 1,2 into a number, and what was typed is lost."""
+    for column in columns if table.grid.is_sheet else ():
+        for line, cell in zip(table.body.lines, table.cells(column), strict=True):
+            if isinstance(cell, Numeric) and not isinstance(cell, Padded) and not cell.lstrip("-").isdigit():
+                raise DoubtError(
+                    f"line {line}: {quoted(cell)} is a fraction, and may be no id; format the column as "
+                    "text and type it again, or state the table with --no-guess"
+                )
+
+
+def check_are_ids(table: Proposal, column: int, fault: str) -> None:
+    """For a column whose cells have to name something."""
+    check_no_fractions(table, [column])
+    cells = table.cells(column)
+    for cell in () if table.choices.literal_ids else filter((PLACEHOLDERS | NO_NAMES).__contains__, cells):
+        line = table.body.lines[cells.index(cell)]
+        raise DoubtError(f"line {line}: {fault}, only {quoted(cell)}; if that is its id, add --literal-ids")
+
+
+def literal_advice(cell: str) -> str:
+    """The end of a message about a cell that names no vertex."""
+    return f"; if {quoted(cell)} is an id, keep it (--literal-ids)" if cell else ""
+
+
+def with_spellings(
+    statement: Statement,
+    table: Proposal,
+    members: Members,
+    known: Collection[str] | None,
+    groups: Sequence[str] = (),
+) -> Statement:
+    """The statement with its blanks and aliases.
+
+    `known` are the ids of a vertex table, which are ids whatever they look like. `groups` has the edge of
+    each row, if the rows are pairs.
+    """
+    is_literal = table.choices.literal_ids or members.is_printed
+    may_pad = len(statement.columns.get("members", ())) > 2
+    blanks = set() if is_literal else _blanks(table, members, known, may_pad, groups)
+    cells = [cell for cell in members.distinct if cell not in blanks]
+    names = dict.fromkeys(from_texts(cells))
+    aliases = {cell.number: str(cell) for cell in cells if isinstance(cell, Padded) and known is None}
+    aliases |= _whole_numbers(names, known, table.notes) | same_looks(names, known or (), table.notes)
+    aliases |= same_numbers(names, known or (), table.notes)
+    return replace(statement, blanks=frozenset(blanks), member_aliases=aliases)
+
+
+def _blanks(
+    table: Proposal, members: Members, known: Collection[str] | None, may_pad: bool, groups: Sequence[str]
+) -> set[str]:
+    """With `may_pad`, the cells come from several columns, where a program may fill up rows with a number."""
+
+    def lines_with(*cells: str) -> list[int]:
+        rows = zip(table.body.lines, members.rows, strict=True)
+        return [line for line, own in rows if any(cell in own for cell in cells)]
+
+    words = PLACEHOLDERS | LIKELY_PLACEHOLDERS | NO_NAMES | set(PADDING_NUMBERS if may_pad else ())
+    blanks = set()
+    for cell in (cell for cell in members.distinct if cell in words and from_text(cell) not in (known or ())):
+        if cell in NO_NAMES:
+            raise DoubtError(
+                f"line {lines_with(cell)[0]}: {quoted(cell)} is no id; write the vertex itself, "
+                "or add --literal-ids if that is its id"
+            )
+        if cell in PLACEHOLDERS:
+            blanks.add(cell)
+        elif not _stands_for_nothing(cell, members.rows, members.distinct):
+            table.notes += [f"Took {quoted(cell)} as a vertex's id."] if cell in LIKELY_PLACEHOLDERS else []
+        elif known is not None:
+            blanks.add(cell)
+        elif _has_company(cell, members.rows, groups):
+            table.notes.append(
+                f"Warning: took {quoted(cell)} as a vertex's id; if it is none, remove its rows."
+            )
+        else:
+            raise DoubtError(
+                f"line {lines_with(cell)[0]}: {quoted(cell)} may be a vertex or stand for none; take it as "
+                "an id (--literal-ids), or leave such cells empty, or give the vertices' ids with "
+                "--vertices"
+            )
+    if blanks:
+        lines = listed_lines(lines_with(*blanks))
+        table.notes.append(
+            f"Warning: took {listed(sorted(blanks))} for no vertex, on {lines}; --literal-ids keeps such ids."
+        )
+    return blanks
+
+
+def _stands_for_nothing(word: str, rows: Names, distinct: Collection[str]) -> bool:
+    """A word for nothing fills up the end of a row, or all of it. An id would stand before others too."""
+    holders = [row for row in rows if word in row]
+    if any(set(row[row.index(word) :]) != {word} for row in holders):
+        return False
+    is_repeated = any(row.count(word) > 1 for row in holders)
+    others = [name for name in distinct if name != word]
+    if word in PADDING_NUMBERS:
+        return is_repeated or word == "-1" or not any(map(str.isdigit, others))
+    is_among_codes = word == "NA" and any(re.fullmatch("[A-Z]{2}", name) for name in others)
+    return is_repeated or not is_among_codes
+
+
+def _has_company(word: str, rows: Names, edges: Sequence[str]) -> bool:
+    """Whether several edges of pairs have it beside a vertex. None of them would need a row for no vertex."""
+    with_word = {edge for edge, own in zip(edges, rows, strict=False) if own == [word]}
+    return (
+        len(with_word.intersection(edge for edge, own in zip(edges, rows, strict=False) if own != [word])) > 1
+    )
+
+
+def _whole_numbers(names: Collection[str], known: Collection[str] | None, notes: list[str]) -> dict[str, str]:
+    """pandas writes 3 as 3.0 in a column that has an empty cell. Beside 2.5, though, 3.0 is a name."""
+    wholes = {name: name.removesuffix(".0") for name in filter(_WHOLE_AS_FLOAT.fullmatch, names)}
+    if known is not None:
+        wholes = {name: whole for name, whole in wholes.items() if name not in known and whole in known}
+    elif wholes:
+        has_decimals = any(_DECIMAL.fullmatch(name) for name in names if name not in wholes)
+        if has_decimals or not any(map(str.isdigit, names)):
+            return {}
+    for name, whole in list(wholes.items())[:1]:
+        notes.append(f"Took ids such as {quoted(name)} for whole numbers, such as {quoted(whole)}.")
+    return wholes
