@@ -131,6 +131,13 @@ class Choices:
             guess=self.guess and reading.guess,
         )
 
+    def take_no_ids(self) -> None:
+        """For a reader to which `--column id=` says that the rows have no names, whatever they stand for."""
+        self.followed.add(("id", ""))
+
+    def drops_edge_ids(self) -> bool:
+        return self.leaves_out("id") and ("id", "") not in self.followed
+
     def take_rows(self) -> str | None:
         self.followed.add("rows")
         return self.rows
@@ -153,6 +160,9 @@ class Choices:
                     f"{column_flag(own, heading)} does not apply: read as {kind}, "
                     f"it has no column or attribute {quoted(heading)} that could give the {own}"
                 )
+        for own, heading in self.columns:
+            if heading and heading in self.ignore:
+                raise InputError(f"{column_flag(own, heading)} reads what {ignore_flag(heading)} leaves out")
         for name in self.ignore:
             if ("ignore", name) not in self.followed:
                 raise InputError(

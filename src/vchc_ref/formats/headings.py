@@ -3,8 +3,9 @@
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from vchc_ref.core.support.display import counted
-from vchc_ref.core.support.errors import InputError, quoted
+from vchc_ref.core.support.errors import quoted
 from vchc_ref.formats.choices import column_flag
+from vchc_ref.formats.tables.guesser.verdict import DoubtError
 from vchc_ref.formats.tables.guesser.vocabulary import is_sure_word, suggests
 from vchc_ref.formats.values import has_numbers, hint_at_numbers, listed
 
@@ -19,7 +20,7 @@ def usual(field: str, columns: Mapping[str, Sequence[object]], noun: str) -> str
     ]
     if not found or (len(found) == 1 and is_sure_word(found[0], field)):
         return next(iter(found), None)
-    raise InputError(
+    raise DoubtError(
         f"the {noun} {' or '.join(map(quoted, found[:3]))} may hold the {field}; {cure(field, found[:3])}"
     )
 

@@ -128,7 +128,7 @@ def read_instance(
         choices.check_followed(draft.kind)
         for field in filter(choices.leaves_out, (*VERTEX_FIELDS, "demand")):
             draft.columns.pop(field, None)
-        if choices.leaves_out("id") and ("id", "") not in choices.followed:
+        if choices.drops_edge_ids():
             draft.edge_ids = None
         return finish(draft, origin, fills, merge_repeated, limits)
 

@@ -126,6 +126,7 @@ def test_a_matrix_of_distances_has_margins_and_sheets():
         ),
         ("tract,101,102\nDocks,1,9\nMarket,9,2", "may name the columns or hold distances"),
         ("0,1,2\n5,1,9", "may number the columns"),
+        ("0,1\n,5\n5,", "no place has a distance to itself"),
         ("101,1.5,9\n205,9,2.5", "may name the rows"),
         (",a,b\na,-,1\nb,1,-", 'no distance from "a" to "a"'),
         (",a,b,c\na,0,1,2\nb,,0,1\nc,,,0", 'no distance from "c" to "b"'),
@@ -136,6 +137,13 @@ def test_a_matrix_of_distances_has_margins_and_sheets():
 )
 def test_numbers_that_may_be_no_distances_are_refused(text, cause):
     assert cause in refusal(text, format="matrix", within=2)
+
+
+def test_a_doubtful_name_amid_many_places_stays_with_a_warning():
+    rows = [f"{name},1,9" for name in [*"abcdef", "Total (Giza)", *"ghijkl"]]
+    instance = read("\n".join(["zone,A,B", *rows]), format="matrix", within=2)
+    assert len(instance.members) == 13
+    assert advice(notes(instance)) == [["--ignore", "Total (Giza)"]]
 
 
 def test_a_place_with_a_doubtful_name_stays():

@@ -5,7 +5,7 @@ import io
 import pandas as pd
 import pytest
 
-from tests.formats.reading import advice, edges, notes, read, refusal, with_flags, workbook
+from tests.formats.reading import advice, edges, filled_in, notes, read, refusal, with_flags, workbook
 
 PLAIN = read("zone,A,B\nr1,1,0\nr2,1,1", format="matrix")
 PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok": 1})
@@ -185,5 +185,5 @@ def test_only_readings_as_a_matrix_are_offered(text):
 @pytest.mark.parametrize("cells", ["3.2,4.5,1.1\nr2,2.2,0.5,7", "12,40,7\nr2,5,33,21", "1,3,2\nr2,2,1,4"])
 def test_distances_are_not_offered_as_ids(corner, cells):
     message = refusal(f"{corner},A,B,C\nr1,{cells}", "a.csv")
-    assert "a line of a matrix of distances  --format matrix" in message
+    assert "--within" in filled_in(message, "a line of a matrix of distances")
     assert not advice(message)

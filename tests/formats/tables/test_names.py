@@ -50,6 +50,17 @@ def test_refusals(text, cause):
     assert cause in refusal(text)
 
 
+def test_a_word_for_nothing_beside_the_vertices_of_several_edges_is_an_id():
+    instance = read("edge,vertex\nx,EMEA\nx,NA\ny,APAC\ny,NA")
+    assert edges(instance) == [["EMEA", "NA"], ["APAC", "NA"]]
+    assert 'Warning: took "NA" as a vertex' in notes(instance)
+
+
+@pytest.mark.parametrize("cells", [("New York", "San Jose"), ("r 1", "r 2")])
+def test_names_that_may_have_been_split_at_their_spaces_are_warned_of(cells):
+    assert "Warning: split the lists at spaces" in notes(read("id,vertices\nx,{}\ny,{}".format(*cells)))
+
+
 def test_a_semicolon_ends_a_name_with_a_space():
     assert edges(read("id,vertices\nx,site 1;\ny,site 2")) == [["site 1"], ["site 2"]]
 

@@ -164,7 +164,9 @@ def test_an_id_with_zeros_in_front_finds_its_number_in_the_vertex_table():
     assert read(book, vertices="id,cost\n2134,5").weights == (5,)
     assert (
         read(
-            "2134 7\n7 8\n8 9", vertices=formatted([["id", "cost"], [None, 5]], "A2", 2134, "00000")
+            "2134 7000",
+            format="edgelist",
+            vertices=formatted([["id", "cost"], [None, 5]], "A2", 2134, "00000"),
         ).weights[0]
         == 5
     )

@@ -150,7 +150,8 @@ def test_a_row_without_a_number_is_where_its_cells_say():
 def alternatives(choice, fallback):
     return (
         '<mc:AlternateContent xmlns:mc="http://schemas.openxmlformats.org/markup-compatibility/2006">'
-        f'<mc:Choice Requires="x99">{choice}</mc:Choice><mc:Fallback>{fallback}</mc:Fallback></mc:AlternateContent>'
+        f'<mc:Choice Requires="x99">{choice}</mc:Choice><mc:Fallback>{fallback}</mc:Fallback>'
+        "</mc:AlternateContent>"
     )
 
 

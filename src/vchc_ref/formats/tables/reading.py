@@ -30,7 +30,8 @@ def read_grid(grid: Grid, vertices: VertexTable | None, choices: Choices) -> Dra
     found = guess(grid, known, choices) if choices.guess else _without_guess(partial(stated, grid, choices))
     if found.statement is None:
         raise refusal(found, grid, vertices, choices, partial(read_grid, grid, vertices))
-    draft = layouts.read(grid, with_answers(found.statement, grid), vertices, choices)
+    statement = with_answers(found.statement, grid, has_distances=choices.within is not None)
+    draft = layouts.read(grid, statement, vertices, choices)
     draft.notes += found.notes
     return draft
 

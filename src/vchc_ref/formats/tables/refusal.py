@@ -27,6 +27,7 @@ _PAIRS = "--column edge=HEADING --column vertex=HEADING"
 _LAYOUTS = {
     "an edge and its vertices": "--column id=HEADING --column vertices=HEADING --rows edges",
     "a vertex and its edges": "--column id=HEADING --column vertices=HEADING --rows vertices",
+    "an edge with a vertex in each column": "--column vertices=HEADING --column vertices=HEADING",
     "a pair of an edge and a vertex": _PAIRS,
     "a pair with its distance": f"{_PAIRS} --column distance=HEADING --within R",
     "a line of a 0/1 matrix": "--format matrix --rows edges|vertices",

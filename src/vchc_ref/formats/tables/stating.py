@@ -1,7 +1,7 @@
 """The statement that the options make with no guess: that of `--no-guess`.
 
 The first row is the header, and every other row is data. A column has a role by `--column`, or by bearing a
-field's own name. No cell is looked at to decide anything.
+field's own name. What the cells hold decides no role.
 """
 
 from collections.abc import Iterable, Sequence
@@ -98,7 +98,7 @@ def _table(layout: Layout, grid: Grid, choices: Choices) -> Statement:
     if layout is Layout.PAIRS and choices.within is not None and "distance" not in found:
         raise UnstatedError(f"line {line}: --within needs one column of distances")
     if layout in (Layout.EDGES, Layout.VERTICES):
-        choices.followed.add(("id", ""))
+        choices.take_no_ids()
         if choices.rows != "neighbours":
             choices.take_rows()
     left_out = dict.fromkeys(ignored, BY_REQUEST)
@@ -186,7 +186,7 @@ def _matrix(grid: Grid, choices: Choices) -> Statement:
 
 def _name_column(headings: Sequence[str], choices: Choices) -> int | None:
     if choices.leaves_out("id"):
-        choices.followed.add(("id", ""))
+        choices.take_no_ids()
         return None
     ignored = choices.on_trial().find_ignored(headings)
     kept = [index for index in range(len(headings)) if index not in ignored]

@@ -9,6 +9,7 @@ from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
 
+from vchc_ref.core.support.errors import InputError
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.tables.cells.ids import Names
 from vchc_ref.formats.tables.cells.lists import printed_lists, typed_lists
@@ -62,6 +63,18 @@ class Body:
                 if row.cells[index]:
                     columns[index].append(row.cells[index])
         return columns
+
+    def entries(self, columns: Sequence[int], limits: Limits) -> list[list[str]]:
+        """For each row of a matrix, its cells in these columns, which rise."""
+        start, stop = columns[0], columns[-1] + 1
+        if sum(max(0, stop - len(row.cells)) for row in self.rows) > limits.max_count:
+            raise InputError(
+                f"its short rows leave out more than {limits.max_count:,} cells; raise --max-count"
+            )
+        spans = (cells[start:stop] + [""] * (stop - max(len(cells), start)) for _, cells in self.rows)
+        if len(columns) == stop - start:
+            return [*spans]
+        return [[span[column - start] for column in columns] for span in spans]
 
     def members(
         self,

@@ -4,13 +4,13 @@ import ast
 import json
 import re
 from collections.abc import Collection
-from itertools import filterfalse
+from itertools import compress, filterfalse
 
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.core.support.limits import Limits
 from vchc_ref.formats.source import with_plain_backslashes
 from vchc_ref.formats.tables.cells.ids import Names, look_of
-from vchc_ref.formats.tables.csv_cells import from_text
+from vchc_ref.formats.tables.csv_cells import from_text, from_texts
 from vchc_ref.formats.values import words_of
 
 _SEPARATORS = (";", "|", "\n", ",")
@@ -82,7 +82,8 @@ def _unquoted(item: str) -> str:
 def typed_lists(cells: list[str], known: Collection[str] | None) -> Names:
     """Split at the one separator that the column uses, or else at spaces. A known id is never split."""
     looks = set(map(look_of, known or ()))
-    whole = {cell for cell in set(cells) if cell and look_of(from_text(cell)) in looks} if looks else set()
+    distinct = [*filter(None, set(cells))] if looks else []
+    whole = set(compress(distinct, map(looks.__contains__, map(look_of, from_texts(distinct)))))
     lists = "\t".join(filterfalse(whole.__contains__, cells))
     separator = next((mark for mark in _SEPARATORS if mark in lists), None)
 

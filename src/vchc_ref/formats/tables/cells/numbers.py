@@ -1,7 +1,7 @@
 """Numbers as a spreadsheet shows them: 2,5 or 2.5, and 1.234,5 or 1,234.5 or 1 234."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -40,7 +40,11 @@ def read_numbers(
     typed: dict[str, int] = {}
     rounded_cells: list[tuple[int, Rounded]] = []
     for lines, cells in fields.values():
-        for line, cell in zip(lines, cells, strict=True):
+        placed: Iterable[tuple[int, str]] = zip(lines, cells, strict=True)
+        if set(map(type, cells)) == {str}:  # In a text, equal cells are alike, and most come again.
+            first_line = dict(zip(reversed(cells), reversed(lines), strict=True))
+            placed = ((first_line[cell], cell) for cell in dict.fromkeys(cells))
+        for line, cell in placed:
             if isinstance(cell, Rounded):
                 rounded_cells.append((line, cell))
             elif cell and not isinstance(cell, Numeric):

@@ -26,7 +26,7 @@ _ANSWERS |= dict.fromkeys(TICKS | CROSSES, True)
 _DIGIT = re.compile(r"([01])(?:[.,]0*)?(?:(?<=[.,0])[eE]\+0+)?")
 
 
-def with_answers(statement: Statement, grid: Grid) -> Statement:
+def with_answers(statement: Statement, grid: Grid, has_distances: bool) -> Statement:
     """The statement with the meanings of the cells that it says are marks or distances.
 
     That is a matter of spelling and no guess, so a table that is stated gets it too.
@@ -38,7 +38,7 @@ def with_answers(statement: Statement, grid: Grid) -> Statement:
         if any(not said and cell not in NO_MARK for cell, said in answers.items()):
             # An empty cell says no beside marks for yes. Beside a written no, it says nothing.
             answers = {cell: said for cell, said in answers.items() if cell not in NO_MARK}
-    elif columns := set(statement.columns.get("entries", ())):
+    elif not has_distances and (columns := set(statement.columns.get("entries", ()))):
         is_entry = [index in columns for index in range(max(columns) + 1)]
         cells = dict.fromkeys(chain.from_iterable(compress(row.cells, is_entry) for row in body.rows))
         is_short = any(len(row.cells) < len(is_entry) for row in body.rows)

@@ -28,7 +28,7 @@ def read_matrix(table: Table, vertices: VertexTable | None) -> Draft:
     column_ids = _ids(
         [statement.headings[j] if has_column_names else f"{n}" for n, j in enumerate(columns, 1)]
     )
-    cells = _entries(table, columns)
+    cells = table.body.entries(columns, table.choices.limits)
     if table.choices.within is None:
         kind, arcs = "a 0/1 matrix", _marked(table, cells)
     else:
@@ -56,14 +56,6 @@ def _ids(cells: Sequence[str]) -> list[str]:
             raise InputError(f"{quoted(cell)} cannot name a row or column: it is empty or repeated")
         ids[look_of(name)] = name
     return [*ids.values()]
-
-
-def _entries(table: Table, columns: Sequence[int]) -> list[list[str]]:
-    width, limit = max(columns) + 1, table.choices.limits.max_count
-    if sum(max(0, width - len(row.cells)) for row in table.body.rows) > limit:
-        raise InputError(f"its short rows leave out more than {limit:,} cells; raise --max-count")
-    padded = (row.cells + [""] * (width - len(row.cells)) for row in table.body.rows)
-    return [[cells[column] for column in columns] for cells in padded]
 
 
 def _marked(table: Table, cells: list[list[str]]) -> list[Arc]:

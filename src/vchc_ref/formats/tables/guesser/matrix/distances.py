@@ -30,6 +30,7 @@ from vchc_ref.formats.tables.statement import NUMBER_FIELDS
 from vchc_ref.formats.values import INFINITE, listed
 
 _NUMBER = re.compile(r"[-+]?[.,]?[0-9][0-9.,/'’\s]*+(?:[eE][-+]?[0-9]++)?")
+_NUMBERED = Reading("numbered columns, and rows without names", columns=(("id", ""),), guess=False)
 _LARGEST_SPREAD = 10
 """A column whose numbers are more than so many times those of its neighbours holds something else."""
 _MOST_STRANGERS = 6
@@ -53,10 +54,17 @@ def are_names(first: GridRow, below: list[GridRow]) -> bool:
         return not (below and has_empty_diagonal and len(below) == len(names))
     if is_distance(corner):
         if is_row_count(first.cells):
+            if len(below) == len(first.cells) and all(
+                row.cell(i) in NO_DISTANCE for i, row in enumerate(below)
+            ):
+                raise DoubtError(
+                    f"line {first.line} numbers the columns, but no place has a distance to itself; write 0 "
+                    f"where one may serve itself, and add {_NUMBERED.flags()}"
+                )
             raise DoubtError(
                 f"line {first.line}: the row may number the columns or hold distances, which need a header "
                 "above them",
-                [Reading("numbered columns, and rows without names", columns=(("id", ""),), guess=False)],
+                [_NUMBERED],
             )
         return False
     if all(is_distance(row.cells[0]) for row in below) and below:
@@ -156,13 +164,22 @@ def check_unnamed_rows(rows: list[GridRow]) -> None:
 
 
 def check_all_are_places(rows: Side, columns: Side, choices: Choices) -> None:
-    """Among distances, only its name can tell that a line holds other numbers."""
-    names = [] if choices.literal_ids else [*rows.names(), *columns.names()]
-    odd = [n for n in names if may_be_total(n) or is_word(n, NO_PLACE) or is_word(n, RIGHT_HAND_SIDE)]
-    if odd := [*dict.fromkeys(odd)]:
+    """Among distances, only its name can tell that a line holds other numbers. Those stand at the ends."""
+    odd: dict[str, None] = {}
+    for side in () if choices.literal_ids else (rows, columns):
+        inner = side.inner()
+        for place, (i, name) in enumerate(zip(inner, side.names(), strict=True)):
+            if not (may_be_total(name) or is_word(name, NO_PLACE) or is_word(name, RIGHT_HAND_SIDE)):
+                continue
+            if _MOST_STRANGERS <= place < len(inner) - _MOST_STRANGERS:
+                side.suspected[i] = "no place"
+            else:
+                odd[name] = None
+    if odd:
         raise DoubtError(
             f"{listed(odd)} may hold other numbers than distances; leave that out {ignoring(odd)}, or name "
-            f"its field as in {column_flag('demand', odd[0])}; for a place of that name, add --literal-ids"
+            f"its field as in {column_flag('demand', next(iter(odd)))}; for a place of that name, add "
+            "--literal-ids"
         )
 
 

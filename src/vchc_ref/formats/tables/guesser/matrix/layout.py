@@ -6,6 +6,7 @@ from typing import NamedTuple
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import Choices, Naming, Reading, column_flag
 from vchc_ref.formats.headings import cure
+from vchc_ref.formats.tables.cells.body import Body
 from vchc_ref.formats.tables.grids.grid import Grid, GridRow
 from vchc_ref.formats.tables.guesser.header import TITLE
 from vchc_ref.formats.tables.guesser.marks import answer, is_plain_mark
@@ -72,11 +73,7 @@ def _sides(frame: Frame, choices: Choices) -> tuple[Side, Side]:
     """The rows and the columns. One with no name is called by its number."""
     if not frame.columns:
         raise InputError("it holds no matrix")
-    width, limit = len(frame.headings), choices.limits.max_count
-    if sum(max(0, width - len(row.cells)) for row in frame.body) > limit:
-        raise InputError(f"its short rows leave out more than {limit:,} cells; raise --max-count")
-    padded = (row.cells + [""] * (width - len(row.cells)) for row in frame.body)
-    cells = [[*map(own.__getitem__, frame.columns)] for own in padded]
+    cells = Body(frame.body).entries(frame.columns, choices.limits)
     row_names = [
         _name_of(row, frame) if frame.name_column is not None else f"{i}"
         for i, row in enumerate(frame.body, 1)
@@ -157,15 +154,13 @@ def _weigh_margins(
 
 
 def _would_do_as_entries(side: Side, position: int, across: Side, choices: Choices) -> bool:
-    inner, (name, own) = side.inner(), side.lines[position]
+    inner, own = side.inner(), side.lines[position].cells
     for j in across.margin():  # An edge would have a demand, if all the others have.
         if inner and not own[j] and all(side.lines[i].cells[j] for i in inner):
             return False
     cells = set(side.cells(position, across))
     if choices.within is not None:
-        is_square = len(inner) > 1 and set(side.names()) == set(across.names())
-        has_twin = any(line.name == name for line in across.lines)
-        return all(map(distances.is_distance, cells)) and (has_twin or not is_square)
+        return all(map(distances.is_distance, cells))
     if any(answer(cell) is None for cell in cells):
         return False
     inner_across = across.inner()
@@ -247,7 +242,11 @@ def _check_right_hand_sides(vertices: Side, edges: Side, choices: Choices) -> No
 def _check_empty_cells(frame: Frame, rows: Side, columns: Side, notes: list[str]) -> None:
     """Where no is written out, a row without marks is a remark. Beside groups, a gap may be a lost merge."""
     inner = columns.inner()
-    with_gaps = (i for i in rows.inner() if "" in map(rows.lines[i].cells.__getitem__, inner))
+    with_gaps = (
+        i
+        for i in rows.inner()
+        if "" in rows.lines[i].cells and "" in map(rows.lines[i].cells.__getitem__, inner)
+    )
     gappy = {i: any(map(rows.lines[i].cells.__getitem__, inner)) for i in with_gaps}
     if not gappy:
         return
@@ -269,7 +268,7 @@ def _warnings_of_odd_vertices(vertices: Side, edges: Side) -> list[str]:
     """Under a word that may be a name, a right-hand side can only be pointed out."""
     warnings, inner_edges = [], edges.inner()
     marks = {
-        name: {cells[e] for e in inner_edges}
+        name: set(map(cells.__getitem__, inner_edges))
         for name, cells in map(vertices.lines.__getitem__, vertices.inner())
     }
     last = [*marks][-1]

@@ -57,7 +57,7 @@ class Side:
         return [self.lines[i].name for i in self.inner()]
 
     def cells(self, position: int, across: "Side") -> list[str]:
-        return [self.lines[position].cells[i] for i in across.inner()]
+        return [*map(self.lines[position].cells.__getitem__, across.inner())]
 
 
 def ignoring(names: Iterable[str]) -> str:
@@ -89,7 +89,7 @@ def find_fields(side: Side, fields: Sequence[str], choices: Choices) -> None:
         elif likely:
             try:
                 name = usual(own, {names[i]: side.lines[i].cells for i in likely}, "name")
-            except InputError as error:
+            except DoubtError as error:
                 raise DoubtError(
                     f"{error}; if it is an edge or a vertex, state the table with --no-guess"
                 ) from None
@@ -139,7 +139,7 @@ def find_constraint_sides(vertices: Side, edges: Side, choices: Choices) -> None
     left_hand_sides = []
     for i in inner:
         name, cells = vertices.lines[i]
-        distinct = {cells[e] for e in inner_edges} - {""}
+        distinct = set(map(cells.__getitem__, inner_edges)) - {""}
         if distinct and distinct <= words.SIGNS:
             for sign in sorted(distinct - words.AT_LEAST):
                 raise InputError(f'a constraint with {quoted(sign)} is not one of covering, which has ">="')

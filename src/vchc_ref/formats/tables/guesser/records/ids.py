@@ -1,8 +1,7 @@
 """Cells that only seem to be ids, and ids that are spelt in two ways."""
 
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Sequence
 
 from vchc_ref.core.support.errors import quoted
 from vchc_ref.formats.tables.cells.body import Members
@@ -17,7 +16,6 @@ from vchc_ref.formats.tables.guesser.vocabulary import (
     PADDING_NUMBERS,
     PLACEHOLDERS,
 )
-from vchc_ref.formats.tables.statement import Statement
 from vchc_ref.formats.values import listed, listed_lines
 
 _WHOLE_AS_FLOAT = re.compile(r"-?[0-9]+\.0")
@@ -49,27 +47,33 @@ def literal_advice(cell: str) -> str:
     return f"; if {quoted(cell)} is an id, keep it (--literal-ids)" if cell else ""
 
 
-def with_spellings(
-    statement: Statement,
+def spellings(
     table: Proposal,
+    columns: Sequence[int],
     members: Members,
     known: Collection[str] | None,
     groups: Sequence[str] = (),
-) -> Statement:
-    """The statement with its blanks and aliases.
+) -> tuple[frozenset[str], dict[str, str]]:
+    """The blanks and the aliases among the members in these columns.
 
     `known` are the ids of a vertex table, which are ids whatever they look like. `groups` has the edge of
     each row, if the rows are pairs.
     """
     is_literal = table.choices.literal_ids or members.is_printed
-    may_pad = len(statement.columns.get("members", ())) > 2
-    blanks = set() if is_literal else _blanks(table, members, known, may_pad, groups)
-    cells = [cell for cell in members.distinct if cell not in blanks]
-    names = dict.fromkeys(from_texts(cells))
-    aliases = {cell.number: str(cell) for cell in cells if isinstance(cell, Padded) and known is None}
-    aliases |= _whole_numbers(names, known, table.notes) | same_looks(names, known or (), table.notes)
-    aliases |= same_numbers(names, known or (), table.notes)
-    return replace(statement, blanks=frozenset(blanks), member_aliases=aliases)
+    blanks = set() if is_literal else _blanks(table, members, known, len(columns) > 2, groups)
+    names = dict.fromkeys(from_texts([cell for cell in members.distinct if cell not in blanks]))
+    aliases = _whole_numbers(names, known, table.notes) | same_looks(names, known or (), table.notes)
+    aliases |= same_numbers(names, known or (), table.notes) | padded_aliases(table, columns, known)
+    return frozenset(blanks), aliases
+
+
+def padded_aliases(table: Proposal, columns: Iterable[int], known: Collection[str] | None) -> dict[str, str]:
+    """A number is one id, whether or not its cell has the format that shows it as 02134."""
+    cells = (cell for index in (columns if table.grid.is_sheet else ()) for cell in table.cells(index))
+    shown = {cell.number: str(cell) for cell in cells if isinstance(cell, Padded)}
+    if known is None:
+        return shown
+    return {name: number for number, name in shown.items() if name not in known and number in known}
 
 
 def _blanks(

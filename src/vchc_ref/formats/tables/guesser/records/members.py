@@ -8,7 +8,7 @@ from dataclasses import replace
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.choices import plain
 from vchc_ref.formats.tables.cells.body import Members
-from vchc_ref.formats.tables.guesser.records.ids import check_no_fractions, literal_advice, with_spellings
+from vchc_ref.formats.tables.guesser.records.ids import check_no_fractions, literal_advice, spellings
 from vchc_ref.formats.tables.guesser.records.proposal import Proposal
 from vchc_ref.formats.tables.guesser.verdict import DoubtError
 from vchc_ref.formats.tables.guesser.vocabulary import FIRST_ENDS, MEMBER_MEANINGS, PLACEHOLDERS, SECOND_ENDS
@@ -67,10 +67,10 @@ def listing_statement(
             _check_no_name_is_split(table, table.filled(columns[0]), members)
         _check_no_list_is_left(table, members, runs_on)
     statement = table.statement(layout, {"list" if is_list else "members": columns, **others})
-    statement = with_spellings(replace(statement, runs_on=runs_on), table, members, known)
+    blanks, aliases = spellings(table, columns, members, known)
     if are_ends:
-        _check_ends(table, columns, members, statement.blanks)
-    return statement
+        _check_ends(table, columns, members, blanks)
+    return replace(statement, runs_on=runs_on, blanks=blanks, member_aliases=aliases)
 
 
 def _runs_on(table: Proposal, columns: list[int]) -> bool:

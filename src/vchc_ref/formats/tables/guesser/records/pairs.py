@@ -16,7 +16,8 @@ from vchc_ref.formats.tables.guesser.records.ids import (
     check_are_ids,
     check_no_fractions,
     literal_advice,
-    with_spellings,
+    padded_aliases,
+    spellings,
 )
 from vchc_ref.formats.tables.guesser.records.members import holds_single_names
 from vchc_ref.formats.tables.guesser.records.proposal import Proposal
@@ -72,22 +73,21 @@ def pairs(table: Proposal, edge: int, vertex: int, known: Collection[str] | None
 
     members = table.body.members([vertex], None, False, known, table.choices.limits)
     columns = {"edge": [edge], "vertex": [vertex], **table.columns(NUMBER_FIELDS)}
-    statement = Statement(layout=Layout.PAIRS, header=table.header, headings=table.headings, columns=columns)
-    spelt = with_spellings(statement, table, members, known, table.cells(edge))
-    vertices = ["" if cell in spelt.blanks else cell for cell in table.cells(vertex)]
+    blanks, aliases = spellings(table, [vertex], members, known, table.cells(edge))
+    vertices = ["" if cell in blanks else cell for cell in table.cells(vertex)]
     _check_half_pairs(table, edge, vertex, vertices)
     if known is None:
         _check_no_lists(table, members)
     columns |= deciding_columns(table, table.cells(edge), vertices)
     hint_at_distances(table)
-    is_ascii = "".join(table.cells(edge)).isascii()
+    edge_aliases = padded_aliases(table, [edge], None)
+    if not "".join(table.cells(edge)).isascii():
+        edge_aliases |= same_looks(dict.fromkeys(from_texts(table.cells(edge))), (), table.notes)
     return replace(
         table.statement(Layout.PAIRS, columns),
-        blanks=spelt.blanks,
-        member_aliases=spelt.member_aliases,
-        edge_aliases={}
-        if is_ascii
-        else same_looks(dict.fromkeys(from_texts(table.cells(edge))), (), table.notes),
+        blanks=blanks,
+        member_aliases=aliases,
+        edge_aliases=edge_aliases,
     )
 
 
