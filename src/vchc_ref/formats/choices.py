@@ -152,8 +152,6 @@ class Choices:
         return self.within is not None and "within" not in self.followed
 
     def check_followed(self, kind: str) -> None:
-        if self.ignores_within():
-            raise InputError(f"--within needs distances, but this was read as {kind}; {WITHIN_ADVICE}")
         for own, heading in self.columns:
             if heading and (own, heading) not in self.followed:
                 raise InputError(
@@ -163,6 +161,8 @@ class Choices:
         for own, heading in self.columns:
             if heading and heading in self.ignore:
                 raise InputError(f"{column_flag(own, heading)} reads what {ignore_flag(heading)} leaves out")
+        if self.ignores_within():
+            raise InputError(f"--within needs distances, but this was read as {kind}; {WITHIN_ADVICE}")
         for name in self.ignore:
             if ("ignore", name) not in self.followed:
                 raise InputError(

@@ -20,6 +20,8 @@ PAIRS = pd.DataFrame({"zone": ["r1", "r2", "r2"], "site": ["A", "A", "B"], "ok":
         ("zone,A,B,Covered,,Goal\nr1,1,0,1,>=,1\nr2,1,1,2,>=,1\nOpen?,1,0", '"Open?" (a decision)'),
         ("zone,A,B,Yht\nr1,1,0,1\nr2,1,1,2\nYht,2,1,3", 'on line 4: "Yht" (a total)'),
         ("zone,A,B,RHS\nr1,1,0,1.0E+0\nr2,1,1,1\nTotal,2,1,2", '"Total" (a total)'),
+        ("zone,A,B\nr1,1,0\nr2,1,1\nTotal,,", '"Total" (a total)'),
+        ("zone,A,B\nr1,1E+00,0E+00\nr2,1E+00,1E+00", ""),
         ("zone,A,B,Count\nr1,Y,N,1\nr2,Y,Y,2", '"Count" (a total)'),
         ("zone,A,B,notes\nr1,1,0,hilly\nr2,1,1,", '"notes" (remarks)'),
         ("Nr,area,zone,A,B\n1,north,r1,1,0\n2,north,r2,1,1", '"Nr" (row numbers), "area"'),
@@ -160,6 +162,7 @@ def test_the_names_and_the_numbers_can_be_chosen():
     [
         ("zone,A,B,,rhs\nr1,1,0,<=,1", "is not one of covering"),
         ("zone,A,B\nr1,1,0\nSource: our survey", "has no marks"),
+        ("zone,A,B\nr1,1,0\nr1,0,1", 'line 3: "r1" cannot name'),
         ("zone,A,B\nr1,1,#N/A", 'not "#N/A"'),
         ("zone,A,B\nr1,1,0\n-,0,1", '"-" cannot name'),
         ("site,cost,r1\nA,4,1", "--rows turns the matrix round"),

@@ -224,6 +224,9 @@ def test_with_no_guess_every_line_of_a_matrix_is_an_edge_or_a_vertex():
     text, options = "zone,A,demand\ncost,1,1\nr,0,1", {"format": "matrix", "guess": False}
     assert edges(read(text, **options)) == [["A", "demand"], ["demand"]]
     assert edges(read(text, columns={"demand": "demand"}, ignore="cost", **options)) == [[]]
+    assert "several rows" in refusal(f"{text}\ncost,2,2", columns={"weight": "cost"}, **options)
+    assert "past the last heading" in refusal(f"My plan\n{text}", **options)
+    assert read(text.replace(",", " "), **options) == read(text, **options)
     turned = read("x,y\n1,0\n1,1", columns={"id": None}, rows="vertices", **options)
     assert (turned.edge_ids, edges(turned)) == (("x", "y"), [["1", "2"], ["2"]])
 

@@ -180,8 +180,16 @@ def _matrix(grid: Grid, choices: Choices) -> Statement:
         rows_left_out={index - len(headings) + 1: BY_REQUEST for index in ignored if index >= len(headings)},
         columns_left_out=left_out,
         rows_are=rows_are,
-        field_rows={field: i + 1 for field in fields_of_rows for i in choices.find(field, names)[:1]},
+        field_rows=_field_rows(fields_of_rows, names, choices),
     )
+
+
+def _field_rows(fields: Sequence[str], names: Sequence[str], choices: Choices) -> dict[str, int]:
+    """By their positions in the grid, whose first row is the header."""
+    found = {field: own for field in fields if (own := choices.find(field, names))}
+    for own in (own for own in found.values() if len(own) > 1):
+        raise InputError(f"several rows are named {quoted(names[own[0]])}; keep one")
+    return {field: own[0] + 1 for field, own in found.items()}
 
 
 def _name_column(headings: Sequence[str], choices: Choices) -> int | None:

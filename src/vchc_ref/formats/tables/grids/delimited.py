@@ -38,7 +38,8 @@ def first_line_delimiter(text: str, choices: Choices) -> tuple[str, int]:
 
     marks = [mark for mark in DELIMITERS if mark in bare]
     if not marks:
-        marks = [" "] if choices.format == "matrix" or named(" ") > 1 else [","]
+        is_spaced_matrix = choices.format == "matrix" and not re.search(r"[,;\t]", re.sub(_QUOTED, "", text))
+        marks = [" "] if is_spaced_matrix or named(" ") > 1 else [*DELIMITERS]
     delimiter = max(marks, key=lambda mark: (named(mark), bare.count(mark)))
     return delimiter, named(delimiter)
 

@@ -23,7 +23,7 @@ SAMPLE_ROWS = 200
 """So many rows tell what kind of cells a table has."""
 _ANSWERS = {word: word == yes for yes, no in YES_AND_NO for word in (yes, no)}
 _ANSWERS |= dict.fromkeys(TICKS | CROSSES, True)
-_DIGIT = re.compile(r"([01])(?:[.,]0*)?(?:(?<=[.,0])[eE]\+0+)?")
+_DIGIT = re.compile(r"([01])(?:[.,]0*)?(?:[eE]\+0+)?")
 
 
 def with_answers(statement: Statement, grid: Grid, has_distances: bool) -> Statement:

@@ -1,6 +1,6 @@
 """The layout in which each cell is a pair: a matrix of yes and no, or of distances."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import chain, compress
 
 from vchc_ref.core.support.display import readable
@@ -24,10 +24,13 @@ def read_matrix(table: Table, vertices: VertexTable | None) -> Draft:
     if not table.body.rows or not columns:
         raise InputError("it holds no matrix")
     has_row_names, has_column_names = table.has("id"), bool(statement.header)
-    row_ids = _ids(table.cells("id") if has_row_names else [f"{i + 1}" for i in range(len(table.body.rows))])
-    column_ids = _ids(
-        [statement.headings[j] if has_column_names else f"{n}" for n, j in enumerate(columns, 1)]
-    )
+    row_ids, column_ids = _numbered(len(table.body.rows)), _numbered(len(columns))
+    if has_row_names:
+        row_ids = _ids(table.cells("id"), lambda i: f"line {table.body.lines[i]}")
+    if has_column_names:
+        column_ids = _ids(
+            [statement.headings[j] for j in columns], lambda i: table.grid.column_name(columns[i])
+        )
     cells = table.body.entries(columns, table.choices.limits)
     if table.choices.within is None:
         kind, arcs = "a 0/1 matrix", _marked(table, cells)
@@ -48,12 +51,18 @@ def read_matrix(table: Table, vertices: VertexTable | None) -> Draft:
     return draft
 
 
-def _ids(cells: Sequence[str]) -> list[str]:
+def _numbered(count: int) -> list[str]:
+    return [f"{number}" for number in range(1, count + 1)]
+
+
+def _ids(cells: Sequence[str], place_of: Callable[[int], str]) -> list[str]:
     ids: dict[str, str] = {}
-    for cell in cells:
+    for i, cell in enumerate(cells):
         name = from_text(cell)
         if not cell or look_of(name) in ids:
-            raise InputError(f"{quoted(cell)} cannot name a row or column: it is empty or repeated")
+            raise InputError(
+                f"{place_of(i)}: {quoted(cell)} cannot name a row or column: it is empty or repeated"
+            )
         ids[look_of(name)] = name
     return [*ids.values()]
 

@@ -117,10 +117,12 @@ class Table:
         try:
             values = read_numbers({"distance": known}, self.grid.delimiter, self.choices, self.notes)
         except InputError as error:
-            cure = 'where there is no route, write "inf" or leave the cell empty'
-            if "negative" not in str(error):
-                cure = "a row or column of a matrix that holds no distances is left out with --ignore NAME"
-            raise InputError(f"{error}; {cure}") from None
+            if "negative" in str(error):
+                raise InputError(f'{error}; where there is no route, write "inf" or leave it empty') from None
+            cure = (
+                "; name a column of names with --column id=HEADING, and leave others out with --ignore NAME"
+            )
+            raise InputError(f"{error}{cure if self.has('entries') else ''}") from None
         if gaps := [line for line, cell in zip(lines, cells, strict=True) if cell in unknown]:
             self.notes.append(
                 f"Warning: took {counted(len(gaps), 'pair')} with no distance as out of reach, "

@@ -206,8 +206,9 @@ def find_totals(side: Side, across: Side) -> None:
         has_counts = any(cell.isdigit() and answer(cell) is None for cell in cells)
         may_be_vertex = plain(name) == words.PANDAS_TOTAL and name not in across_names  # Those come in twos.
         is_written_as_sum = is_last and min(len(inner) - 1, len(cells)) > 1 and all(map(str.isdigit, cells))
+        has_gaps = has_counts or not any(cells)
         has_sign_of_total = has_counts or is_sure or (is_likely and is_written_as_sum and not may_be_vertex)
-        if (is_likely and has_counts) or (has_sign_of_total and _adds_up(side, i, across, has_counts)):
+        if (is_likely and has_counts) or (has_sign_of_total and _adds_up(side, i, across, has_gaps)):
             may_be_chance = not (has_counts or is_sure or name in across_names)
             (side.suspected if may_be_chance else side.left_out)[i] = TOTAL
         elif is_sure:
@@ -215,7 +216,7 @@ def find_totals(side: Side, across: Side) -> None:
 
 
 def _adds_up(side: Side, total: int, across: Side, may_have_gaps: bool) -> bool:
-    """Among marks, an empty cell is a 0 like any other."""
+    """A line of counts, or an empty one, may have gaps. Among marks, an empty cell is a 0."""
     others = [side.lines[i].cells for i in side.inner() if i != total]
     stated = side.lines[total].cells
     places = [j for j in across.inner() if stated[j] or not may_have_gaps]
