@@ -4,10 +4,9 @@ import argparse
 import io
 import re
 import shlex
-import tempfile
 import zipfile
 from collections import Counter
-from pathlib import Path
+from functools import cache
 
 import openpyxl
 import pytest
@@ -21,14 +20,15 @@ from vchc_ref.cli.instance_options import add_instance, instance_from
 
 def read(content, name="input.txt", *, vertices=None, **options):
     """The instance in a file with that content. `vertices` is the content of a vertex table."""
-    with tempfile.TemporaryDirectory() as folder:
-        table = None if vertices is None else _saved(Path(folder, "vertices.csv"), vertices)
-        return read_instance(_saved(Path(folder, name), content), vertices=table, **options)
+    table = None if vertices is None else _opened("vertices.csv", vertices)
+    return read_instance(_opened(name, content), vertices=table, **options)
 
 
-def _saved(path, content):
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return path
+def _opened(name, content):
+    """As `open` gives a file. Making one on the disk would take as long as reading it."""
+    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    stream.name = name
+    return stream
 
 
 def refusal(content, name="input.txt", **options):
@@ -64,9 +64,14 @@ def rewritten(data, old, new, part="xl/worksheets/sheet1.xml"):
 
 def with_flags(path, flags=()):
     """The instance, as a command reads it."""
+    return instance_from(_parser().parse_args([str(path), *flags]))
+
+
+@cache
+def _parser():
     parser = argparse.ArgumentParser()
     add_instance(parser)
-    return instance_from(parser.parse_args([str(path), *flags]))
+    return parser
 
 
 def advice(message):

@@ -174,7 +174,7 @@ def cases(draw, layout):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_stated_it_is_the_same_instance_and_guessed_it_is_that_or_a_warning_or_a_refusal(layout):
-    counts = outcomes(_check, cases(layout), share=4)
+    counts = outcomes(_check, cases(layout), share=6)
     assert 6 * counts["the same"] >= counts.total()
 
 

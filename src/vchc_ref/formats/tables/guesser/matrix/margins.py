@@ -139,7 +139,8 @@ def find_constraint_sides(vertices: Side, edges: Side, choices: Choices) -> None
     left_hand_sides = []
     for i in inner:
         name, cells = vertices.lines[i]
-        distinct = set(map(cells.__getitem__, inner_edges)) - {""}
+        first = next(filter(None, map(cells.__getitem__, inner_edges)), None)
+        distinct = {cells[e] for e in inner_edges} - {""} if first in words.SIGNS else set()
         if distinct and distinct <= words.SIGNS:
             for sign in sorted(distinct - words.AT_LEAST):
                 raise InputError(f'a constraint with {quoted(sign)} is not one of covering, which has ">="')
