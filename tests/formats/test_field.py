@@ -44,8 +44,8 @@ def test_it_is_read_right_or_refused_with_advice_that_reads_it_right(row, monkey
 
 PAIR = "a pair with its distance"
 SECOND_TRIES = {
-    "sites-first.csv": lambda said: advice(said)[1],
-    "matrix-price-row.csv": lambda said: advice(said)[1],
+    "sites-first.csv": lambda said: advice(said)[0],
+    "matrix-price-row.csv": lambda said: advice(said)[0],
     "bits.txt": lambda said: advice(said)[0],
     "pairs-demand-is-id.csv": lambda said: filled_in(said, PAIR, "demand", "facility", "dist"),
     "pairs-ends-apart.csv": lambda said: filled_in(said, PAIR, "origin_id", "destination_id", "distance"),

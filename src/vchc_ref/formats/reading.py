@@ -43,7 +43,7 @@ def read_instance(
     multiplicity: object = None,
     vertices: File | Tabular | None = None,
     columns: Mapping[str, str | Sequence[str] | None] | None = None,
-    ignore: str | Sequence[str] = (),
+    ignore: str | Sequence[str] | None = (),
     guess: bool = True,
     rows: str | None = None,
     within: object = None,
@@ -104,7 +104,7 @@ def read_instance(
     choices = Choices(
         format=format,
         columns=_namings(columns or {}),
-        ignore=_ignored(ignore),
+        ignore=() if ignore is None else _ignored(ignore),
         guess=guess,
         rows=rows,
         within=None if within is None else cast(Number, amount(within, "radius of --within", limits)),

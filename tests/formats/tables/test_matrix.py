@@ -90,7 +90,7 @@ def test_a_right_hand_side_that_is_not_always_one_has_to_be_settled():
 )
 def test_a_margin_that_rests_on_its_name_alone_is_refused_with_both_readings(text, name, tmp_path):
     (tmp_path / "a.csv").write_text(text)
-    offers = advice(refusal(text, format="matrix"))
+    offers = sorted(advice(refusal(text, format="matrix")), key=lambda flags: "--no-guess" in flags)
     as_margin, as_line = (with_flags(tmp_path / "a.csv", ["--format", "matrix", *flags]) for flags in offers)
     assert as_margin == PLAIN
     assert {*as_line.vertex_ids, *as_line.edge_ids} == {"A", "B", "r1", "r2", name}

@@ -53,6 +53,7 @@ TRICKY = [
 ]
 IDS = (
     st.sampled_from(["Ash", "Elm", "r1", "r2", "7"])
+    | st.integers(1, 99).map("place {}".format)
     | st.sampled_from(TRICKY)
     | st.sampled_from(WORDS)
     | st.sampled_from(WORDS).map(str.title)

@@ -34,8 +34,7 @@ _LAYOUTS = {
     "a line of a matrix of distances": "--format matrix --rows edges|vertices --within R",
 }
 _FOOTER = (
-    "  --column FIELD=HEADING names a demand, weight, capacity or multiplicity, and --ignore NAME leaves "
-    "out.",
+    "  --column FIELD=HEADING names a demand, weight, capacity or multiplicity. --ignore NAME leaves out.",
     "  With --no-guess the first row is the header, all others are data, and only what is named has a role.",
 )
 

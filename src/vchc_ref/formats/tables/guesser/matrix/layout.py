@@ -34,15 +34,7 @@ def matrix(grid: Grid, choices: Choices, notes: list[str]) -> Statement:
     rows, columns = _sides(frame, choices)
     edges, vertices = (columns, rows) if rows_are == "vertices" else (rows, columns)
     ignored_columns = _leave_out_ignored(frame, rows, choices)
-    for side, fields in zip((rows, columns), margin_fields(rows_are), strict=True):
-        margins.find_fields(side, fields, choices)
-    margins.find_remarks(columns)
-    if choices.within is None:
-        if rows_are != "neighbours":
-            margins.find_constraint_sides(vertices, edges, choices)
-            margins.find_decisions(edges, vertices)
-        margins.find_totals(rows, columns)
-        margins.find_totals(columns, rows)
+    _find_margins(rows, columns, rows_are, choices)
     _weigh_margins(grid, frame, rows, columns, choices, notes)
     if not rows.inner() or not columns.inner():
         raise DoubtError("it holds no matrix beside its margins")
@@ -67,6 +59,19 @@ def matrix(grid: Grid, choices: Choices, notes: list[str]) -> Statement:
     if frame.name_column is not None and (heading := frame.headings[frame.name_column]):
         notes.append(f"Took the names of the rows from the column {quoted(heading)}.")
     return _statement(grid, frame, rows, columns, ignored_columns, rows_are)
+
+
+def _find_margins(rows: Side, columns: Side, rows_are: str, choices: Choices) -> None:
+    edges, vertices = (columns, rows) if rows_are == "vertices" else (rows, columns)
+    for side, fields in zip((rows, columns), margin_fields(rows_are), strict=True):
+        margins.find_fields(side, fields, choices)
+    margins.find_remarks(columns)
+    if choices.within is None:
+        if rows_are != "neighbours":
+            margins.find_constraint_sides(vertices, edges, choices)
+            margins.find_decisions(edges, vertices)
+        margins.find_totals(rows, columns)
+        margins.find_totals(columns, rows)
 
 
 def _sides(frame: Frame, choices: Choices) -> tuple[Side, Side]:
@@ -205,6 +210,11 @@ def _margin_or_not(
         guess=False,
     )
     if frame.header and len(frame.body) + 1 == len(grid.rows):
+        # Costs of only 0 and 1 are rare, and so is a right-hand side with a 0. The likelier reading is first.
+        has_no = any(not answer(cell) for cell in first.side.lines[first.position].cells if cell)
+        is_field = first.position in first.side.fields.values()
+        if is_field or (first.role == margins.RIGHT_HAND and has_no):
+            return DoubtError(cause, [without, _as_margin(contested)])
         return DoubtError(cause, [_as_margin(contested), without])
     cure = f"to keep it, give the matrix one header and no title or comment, and add {without.flags()}"
     return DoubtError(f"{cause}; {cure}", [_as_margin(contested)])

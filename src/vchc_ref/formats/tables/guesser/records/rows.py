@@ -163,8 +163,8 @@ def _note_demand(table: Proposal, demand: int, columns: list[int]) -> None:
     has_unread_names = any(map(table.all_differ, table.having("other")))
     if len(columns) == 1 and not table.choices.rows and (_is_price(heading) or has_unread_names):
         table.notes.append(
-            f"Warning: took each row as an edge, and the column {quoted(heading)} as the demand (--rows "
-            "edges); if a row is a vertex with its cost and its edges, say so (--rows vertices)."
+            f"Warning: took the column {quoted(heading)} as the demand; if a row is a vertex with its cost "
+            "and its edges, say so (--rows vertices), and otherwise confirm it (--rows edges)."
         )
     else:
         table.notes.append(f"Took the column {quoted(heading)} as the demand.")
