@@ -4,12 +4,14 @@ import argparse
 import io
 import re
 import shlex
-import tempfile
-from pathlib import Path
+import zipfile
+from collections import Counter
+from functools import cache
 
 import openpyxl
 import pytest
 from gmpy2 import mpq
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from vchc_ref import InputError, read_instance
@@ -18,14 +20,15 @@ from vchc_ref.cli.instance_options import add_instance, instance_from
 
 def read(content, name="input.txt", *, vertices=None, **options):
     """The instance in a file with that content. `vertices` is the content of a vertex table."""
-    with tempfile.TemporaryDirectory() as folder:
-        table = None if vertices is None else _saved(Path(folder, "vertices.csv"), vertices)
-        return read_instance(_saved(Path(folder, name), content), vertices=table, **options)
+    table = None if vertices is None else _opened("vertices.csv", vertices)
+    return read_instance(_opened(name, content), vertices=table, **options)
 
 
-def _saved(path, content):
-    path.write_bytes(content.encode() if isinstance(content, str) else content)
-    return path
+def _opened(name, content):
+    """As `open` gives a file. Making one on the disk would take as long as reading it."""
+    stream = io.BytesIO(content.encode() if isinstance(content, str) else content)
+    stream.name = name
+    return stream
 
 
 def refusal(content, name="input.txt", **options):
@@ -46,16 +49,43 @@ def workbook(sheets):
     return stream.getvalue()
 
 
+def rewritten(data, old, new, part="xl/worksheets/sheet1.xml"):
+    """The workbook with other XML in one part."""
+    stream = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(data)) as source,
+        zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as copy,
+    ):
+        assert old in source.read(part)
+        for name in source.namelist():
+            copy.writestr(name, source.read(name).replace(old, new) if name == part else source.read(name))
+    return stream.getvalue()
+
+
 def with_flags(path, flags=()):
     """The instance, as a command reads it."""
+    return instance_from(_parser().parse_args([str(path), *flags]))
+
+
+@cache
+def _parser():
     parser = argparse.ArgumentParser()
     add_instance(parser)
-    return instance_from(parser.parse_args([str(path), *flags]))
+    return parser
 
 
 def advice(message):
     """Each set of options that a message offers."""
     return [shlex.split(flags) for flags in re.findall(r"\((--(?:'[^']*'|[^()'])*)\)", message)]
+
+
+def filled_in(message, row, *headings):
+    """The options that a refusal gives for a kind of row, with these headings, which it has to list."""
+    flags = re.search(rf"(?m)^ +{row}  +(--.*)", message)[1].replace("edges|vertices", "edges")
+    for heading in headings:
+        assert re.search(rf'(?m)^ +"{heading}" +[0-9]+ different', message), message
+        flags = flags.replace("HEADING", shlex.quote(heading), 1)
+    return shlex.split(flags)
 
 
 def edges(instance):
@@ -65,6 +95,27 @@ def edges(instance):
 
 def notes(instance):
     return "\n".join(instance.notes)
+
+
+def selections(items, count):
+    """So many different items, in any order."""
+    return st.lists(st.sampled_from(items), min_size=count, max_size=count, unique=True)
+
+
+def outcomes(check, strategy, share):
+    """How often `check` returned each value, on one in `share` of the profile's examples.
+
+    A property that returns early proves nothing of that case, so its test asserts on these counts.
+    """
+    counts = Counter()
+
+    @settings(max_examples=settings().max_examples // share)
+    @given(strategy)
+    def run(case):
+        counts[check(case)] += 1
+
+    run()
+    return counts
 
 
 _ids = st.text(max_size=4) | st.lists(

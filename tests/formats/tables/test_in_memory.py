@@ -1,7 +1,6 @@
 """DataFrames, arrays, sparse matrices and streams."""
 
 import io
-import random
 from decimal import Decimal
 
 import numpy as np
@@ -10,8 +9,8 @@ import pytest
 from gmpy2 import mpq
 from scipy import sparse
 
-from tests.formats.reading import edges, notes, read, refusal
-from tests.formats.tables.samples import LAYOUTS, problem_of
+from tests.formats.reading import edges, notes, outcomes, read, refusal
+from tests.formats.tables.samples import LAYOUTS, problem_of, samples
 from vchc_ref import InputError, Limits, read_instance, solve
 
 PAIRS = pd.DataFrame({"edge": [*"xxy"], "vertex": [*"abb"], "km": [0.1, 0.3, 0.1], "demand": [0.1, 0.1, 2]})
@@ -21,19 +20,21 @@ MARKED = [["0", "2"], ["1", "2"]]
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_frame_of_any_layout_is_read_right_or_refused(layout):
-    right = 0
-    for seed in range(12):
-        sample = LAYOUTS[layout](random.Random(seed))
-        frame = sample.frame
-        indexed = frame.set_index([*frame.columns[: sample.index_count]])
-        for source in (frame, indexed, frame.convert_dtypes(), frame.astype("category")):
-            try:
-                instance = read_instance(source, **sample.options)
-            except InputError:
-                continue
-            assert problem_of(instance) == sample.problem, source
-            right += 1
-    assert right >= 20
+    counts = outcomes(_count_read_right, samples(layout), share=12)
+    assert 12 * sum(counts.elements()) >= 20 * counts.total()
+
+
+def _count_read_right(sample):
+    frame, right = sample.frame, 0
+    indexed = frame.set_index([*frame.columns[: sample.index_count]])
+    for source in (frame, indexed, frame.convert_dtypes(), frame.astype("category")):
+        try:
+            instance = read_instance(source, **sample.options)
+        except InputError:
+            continue
+        assert problem_of(instance) == sample.problem, source
+        right += 1
+    return right
 
 
 @pytest.mark.parametrize(
@@ -164,3 +165,41 @@ def test_numpy_within_a_dict():
 def test_a_json_instance_has_no_infinity(capacity):
     text = f'{{"name": "nodes", "vertices": [{{"id": 1, "capacity": {capacity}}}], "edges": []}}'
     assert "is not a number" in refusal(text)
+
+
+@pytest.mark.parametrize("is_guessed", [True, False])
+def test_sorting_a_frame_leaves_each_row_its_own_number(is_guessed):
+    sites = pd.DataFrame({"vertices": ["x", "x; y", "y"], "rank": [3, 1, 2]}).sort_values("rank")
+    costs = pd.DataFrame({"weight": [1, 5, 2]})
+    instance = read_instance(sites[["vertices"]], rows="vertices", vertices=costs, guess=is_guessed)
+    assert (instance.vertex_ids, instance.weights) == (("1", "2", "0"), (5, 2, 1))
+    assert read_instance(sites, guess=is_guessed).edge_ids == ("1", "2", "0")
+
+
+def test_a_sorted_frame_keeps_its_names_and_its_layout():
+    sites = pd.DataFrame({"site": [*"ab"], "cost": [2, 1], "members": ["x", "x; y"]}).sort_values("cost")
+    assert read_instance(sites, rows="vertices").vertex_ids == ("b", "a")
+    with pytest.raises(InputError, match="--rows vertices"):
+        read_instance(sites)
+    saved = sites.drop(columns="site").to_csv()
+    assert read(saved, rows="vertices").vertex_ids == ("1", "0")
+
+
+@pytest.mark.parametrize(
+    ("value", "name"),
+    [
+        (np.float32(1200300), "1200300"),
+        (1e16, f"{10**16}"),
+        (Decimal("2.00"), "2"),
+        (Decimal("2E+3"), "2000"),
+    ],
+)
+def test_a_whole_number_of_any_type_is_the_id_with_its_digits(value, name):
+    assert read_instance(pd.DataFrame({"edge": ["x"], "vertex": np.array([value])})).vertex_ids == (name,)
+
+
+def test_a_frame_of_another_library_gets_its_cure():
+    frame = type("DataFrame", (), {"__module__": "polars.dataframe.frame", "to_pandas": None})()
+    for source, table in ((frame, None), (MARKS, frame)):
+        with pytest.raises(InputError, match=r"from polars, so make one of pandas with \.to_pandas\(\)"):
+            read_instance(source, vertices=table)

@@ -11,7 +11,7 @@ JOBS = read("id,vertices\nx,a b\ny,b")
 def test_a_placeholder_is_no_vertex(nothing):
     instance = read(f"id,v1,v2\nx,a,b\ny,b,{nothing}")
     assert instance == JOBS
-    assert f'Took "{nothing}" for no vertex, on line 3' in notes(instance)
+    assert f'Warning: took "{nothing}" for no vertex, on line 3' in notes(instance)
     assert edges(read(f"id,vertices\nx,a; b\ny,{nothing}")) == [["a", "b"], []]
 
 
@@ -48,6 +48,17 @@ def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_ta
 )
 def test_refusals(text, cause):
     assert cause in refusal(text)
+
+
+def test_a_word_for_nothing_beside_the_vertices_of_several_edges_is_an_id():
+    instance = read("edge,vertex\nx,EMEA\nx,NA\ny,APAC\ny,NA")
+    assert edges(instance) == [["EMEA", "NA"], ["APAC", "NA"]]
+    assert 'Warning: took "NA" as a vertex' in notes(instance)
+
+
+@pytest.mark.parametrize("cells", [("New York", "San Jose"), ("r 1", "r 2")])
+def test_names_that_may_have_been_split_at_their_spaces_are_warned_of(cells):
+    assert "Warning: split the lists at spaces" in notes(read("id,vertices\nx,{}\ny,{}".format(*cells)))
 
 
 def test_a_semicolon_ends_a_name_with_a_space():
