@@ -155,3 +155,20 @@ def test_a_child_finds_what_the_caller_has_on_its_path(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", [str(tmp_path), *sys.path])
     with pytest.warns(UserWarning, match="the one on the path"):
         optimize(sites(4, 25, 40, 5))
+
+
+def test_a_large_lp_is_not_pivoted_on_for_ever_within_a_small_budget():
+    """Its pivots get dearer as the basis fills, which no count of HiGHS's shows."""
+    import numpy as np
+
+    lines, each = 20_000, np.arange(20_000)
+    rows = (
+        "add_rows",
+        np.arange(0, 2 * lines + 1, 2),
+        np.c_[each, np.roll(each, 1)].ravel(),
+        np.ones(2 * lines),
+        np.ones(lines),
+    )
+    program = engine.Engine()
+    program.run([("load", np.ones(lines), np.ones(lines)), rows], inf)
+    assert lines / 2 < program._most_pivots(500_000) < program._most_pivots(2_000_000) < lines

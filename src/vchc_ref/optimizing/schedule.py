@@ -10,7 +10,14 @@ from math import inf
 from typing import NamedTuple
 
 from vchc_ref.core.rational import Rational
-from vchc_ref.core.support.budgets import checkpoint, end_if_out_of_time, within, work_left, work_spent
+from vchc_ref.core.support.budgets import (
+    checkpoint,
+    end_if_out_of_time,
+    is_out_of_time,
+    within,
+    work_left,
+    work_spent,
+)
 from vchc_ref.core.support.long_runs import stage
 from vchc_ref.optimizing.steps.task import Task
 
@@ -95,7 +102,10 @@ class Schedule:
                 checkpoint()
                 with stage(step.name), within(self.work_for(step.budget, task)):
                     step.run(self, task)
-                end_if_out_of_time()
+                if is_out_of_time():  # The clock has stopped HiGHS, a little before the deadline.
+                    task.covers.round_the_lp()
+                    task.covers.drop_and_swap()
+                    end_if_out_of_time()
 
     def optimize(self, tasks: Sequence[Task]) -> None:
         self._take_turns(lambda: tasks, partial(self._run_to_the_end, OPTIMIZE))

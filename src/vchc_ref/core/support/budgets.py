@@ -98,7 +98,11 @@ def run_out_of_time() -> None:
     _account.get().is_out_of_time = True
 
 
+def is_out_of_time() -> bool:
+    return _account.get().is_out_of_time
+
+
 def end_if_out_of_time() -> None:
     """Between steps. The step that the clock has stopped may first make use of what it has got."""
-    if _account.get().is_out_of_time:
+    if is_out_of_time():
         raise _OutOfTime

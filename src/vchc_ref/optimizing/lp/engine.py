@@ -36,12 +36,17 @@ _FIRST_ORDER_ITERATION = 5, 0.006
 _SEARCH_STEP = 100, 0.5
 """From one call for interruption to the next, which is a node or a round of cuts, without its pivots."""
 _CONFLICT = 30, 0.0001
-_LITERAL = 0.5
+_LITERAL = 2
 
 _PIVOT, _PIVOT_FOR_A_TERM, _PIVOT_FOR_A_LINE = 18, 0.001, 0.012
+"""The work of a pivot that passes the whole program. How much it passes depends on how full the basis is."""
 _DENSE_LINES = 1500
-"""A pivot passes all of a program that has so few rows or columns. In a larger one it passes little."""
-_PASSED_IF_DENSE = 0.5
+"""With so few rows or columns it passes all. With more it passes ever less, down to the next share."""
+_PASSED_WHILE_SPARSE = 0.01
+_PASSED_ONCE_FULL = 0.5
+_PIVOTS_TO_FILL = 0.7
+"""For each row or column, whichever are fewer. An easy LP needs about so many. On a large one that
+needs more, a pivot soon takes a hundred times as long as at first."""
 _PIVOT_IN_A_SEARCH = 2.5
 """So many times dearer, for the cuts that a search adds."""
 _PIVOTS_IN_A_SEARCH_STEP = 25
@@ -62,7 +67,8 @@ class Engine:
         self._highspy = highspy
         self._report = report
         self._highs: Any = None
-        self._is_dense = False
+        self._pivots: float = 0
+        """Since the program was loaded."""
         self._deadline = inf
         self._work = 0.0
         self._is_out_of_time = False
@@ -78,8 +84,8 @@ class Engine:
         return answers[-1], self._work, self._is_out_of_time, ""
 
     def load(self, costs: Any, upper: Any, is_dense: bool = False) -> None:
-        """`is_dense` says that a pivot passes at least half of the program, however large it is."""
-        self._highs, self._is_dense = self._highspy.Highs(), is_dense
+        """`is_dense` says that its basis is full from the start."""
+        self._highs, self._pivots = self._highspy.Highs(), inf if is_dense else 0
         self._set(_ALWAYS)
         self._call("addCols", len(costs), costs, 0 * costs, upper, 0, [], [], [])
 
@@ -113,7 +119,7 @@ class Engine:
             status = self._run(options | {"pdlp_iteration_limit": _iterations(work, iteration)})
             self._work += self._highs.getInfo().pdlp_iteration_count * iteration
         else:
-            status = self._run(options | {"simplex_iteration_limit": _iterations(work, self._pivot())})
+            status = self._run(options | {"simplex_iteration_limit": self._most_pivots(work)})
         self._spend_on_pivots()
         solution = self._highs.getSolution()
         columns, duals = np.array(solution.col_value), np.array(solution.row_dual)
@@ -144,7 +150,7 @@ class Engine:
             self._highs.cbMipImprovingSolution += lambda event: report(
                 [*map(float, event.data_out.mip_solution[:integers])]
             )
-        pivots = _PIVOTS_IN_A_SEARCH_STEP * _PIVOT_IN_A_SEARCH * self._pivot()
+        pivots = _PIVOTS_IN_A_SEARCH_STEP * _PIVOT_IN_A_SEARCH * self._pivot(is_full=True)
         status = self._run_in_steps("cbMipInterrupt", options, work, self._weight(_SEARCH_STEP), pivots)
         self._spend_on_pivots(_PIVOT_IN_A_SEARCH)
         solution = self._highs.getSolution()
@@ -165,11 +171,11 @@ class Engine:
 
     def aside(self, calls: Sequence[Call]) -> Any:
         """Run these calls on a program of their own, and keep the one that is held."""
-        held = self._highs, self._is_dense
+        held = self._highs, self._pivots
         try:
             answers = [getattr(self, name)(*arguments) for name, *arguments in calls]
         finally:
-            self._highs, self._is_dense = held
+            self._highs, self._pivots = held
         return answers[-1]
 
     def _call(self, method: str, *arguments: object) -> None:
@@ -216,13 +222,27 @@ class Engine:
             self._is_interrupted = False
 
     def _spend_on_pivots(self, factor: float = 1) -> None:
-        self._work += max(self._highs.getInfo().simplex_iteration_count, 0) * factor * self._pivot()
+        pivots = max(self._highs.getInfo().simplex_iteration_count, 0)
+        sparse = min(pivots, self._sparse_pivots_left())
+        self._work += factor * (
+            sparse * self._pivot(is_full=False) + (pivots - sparse) * self._pivot(is_full=True)
+        )
+        self._pivots += pivots
 
-    def _pivot(self) -> float:
+    def _most_pivots(self, work: float) -> int:
+        sparse = min(_iterations(work, self._pivot(is_full=False)), self._sparse_pivots_left())
+        rest = max(work - sparse * self._pivot(is_full=False), 0)
+        return min(sparse + _iterations(rest, self._pivot(is_full=True)), _MOST_ITERATIONS)
+
+    def _sparse_pivots_left(self) -> int:
+        lines = min(self._highs.getNumRow(), self._highs.getNumCol())
+        return int(max(_PIVOTS_TO_FILL * lines - self._pivots, 0))
+
+    def _pivot(self, *, is_full: bool) -> float:
         rows, columns = self._highs.getNumRow(), self._highs.getNumCol()
         whole = _PIVOT_FOR_A_TERM * self._highs.getNumNz() + _PIVOT_FOR_A_LINE * (rows + columns)
         passed = (_DENSE_LINES / max(min(rows, columns), _DENSE_LINES)) ** 2
-        return float(_PIVOT + whole * max(passed, _PASSED_IF_DENSE * self._is_dense))
+        return float(_PIVOT + whole * max(passed, _PASSED_ONCE_FULL if is_full else _PASSED_WHILE_SPARSE))
 
     def _weight(self, weight: tuple[float, float]) -> float:
         once, for_a_term = weight

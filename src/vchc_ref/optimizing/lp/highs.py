@@ -30,8 +30,8 @@ Report = Callable[[Any], object]
 
 BRIEF_WORK = 500_000
 """The most that the thread is given at a time, since Ctrl-C has to wait for it."""
-_SHARE_OF_THE_TIME = 0.9
-"""Of what is left. If the clock stops HiGHS, the rest is for making exact what it has found."""
+_SHARE_OF_THE_TIME = 0.85
+"""Of what is left. If the clock stops HiGHS, the rest is for making a bound and a cover of what it has."""
 _GRACE_SECONDS = 0.5
 """How long after the run's deadline a child may still answer."""
 _LONGEST_WAIT_SECONDS = 10**6
