@@ -3,7 +3,6 @@
 from itertools import combinations
 
 from vchc_ref import solve
-from vchc_ref.checker import verify
 from vchc_ref.search.cases import plain_instance
 
 EDGE = plain_instance([1, 5], [3, 3], [1, 1], [[0, 1]], [3])
@@ -15,7 +14,7 @@ def cover(*rows, **more):
 
 def without_a_search(instance, seconds):
     """Stands in for a search for the optimum that runs out of time at once."""
-    return verify(solve(instance, 1).to_bytes())
+    return solve(instance, 1)
 
 
 def clique_with_a_dear_edge(weight):

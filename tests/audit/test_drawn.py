@@ -152,7 +152,7 @@ def test_any_scope_is_kept(scope):
 def test_a_known_optimum_is_the_one_that_the_prover_proves(only):
     pytest.importorskip("highspy")
     requests = medium(Scope(max_vertices=45, max_edges=90, max_value=1000, only=only), 12, with_optimum=True)
-    assert sum(request.optimum is not None for request in requests) >= 8
+    assert sum(request.known is not None for request in requests) >= 8
     for (instance, _), _, best in requests:
         if best is None:
             assert hall_set(instance) is not None

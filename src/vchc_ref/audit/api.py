@@ -12,10 +12,10 @@ from typing import Any
 
 from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
-from vchc_ref.audit.programs.protocol import read_request, read_requests
+from vchc_ref.audit.programs.protocol import read_request
 from vchc_ref.audit.reporting.outcome import LONGEST_LINE, AuditReport
 from vchc_ref.audit.reporting.saving import Archive, python_replay
-from vchc_ref.audit.requests.own_instances import Batch, read_batches
+from vchc_ref.audit.requests.own_instances import Batch, read_batches, saved_batch
 from vchc_ref.audit.running import audited
 from vchc_ref.audit.settings import Settings
 from vchc_ref.core.rational import Number, parse
@@ -103,7 +103,7 @@ def _listed(given: Any) -> list[Any]:
 def _replayed(requests: _Requests) -> Batch:
     if isinstance(requests, Mapping):
         return Batch("the request", [read_request(json.dumps(requests).encode(), "the request")])
-    return Batch(os.fspath(requests), read_requests(os.fspath(requests)))
+    return saved_batch(os.fspath(requests), os.fspath(requests))
 
 
 def _how_to_replay(settings: Settings, found: Finding) -> dict[str, str]:

@@ -2,25 +2,42 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from vchc_ref.audit.findings import Finding, Pass, reach_of
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection, Unsupported, read_answer
 from vchc_ref.audit.judging.judge import accepted
-from vchc_ref.audit.judging.ratio import Promise
+from vchc_ref.audit.judging.ratio import Known, Promise, Rivals
 from vchc_ref.audit.judging.repair import tolerance_taken
 from vchc_ref.audit.judging.same_dual import compare_dual
+from vchc_ref.audit.judging.witness import by_position
 from vchc_ref.audit.judging.wrong_step import first_wrong_step
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.programs.program import Program, Reply, Session, allowances
 from vchc_ref.checker.model import DEFAULT_LIMITS, Malformed
+from vchc_ref.core.instance import Instance
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.search.cases import Case, Scope
-from vchc_ref.search.enumeration import Optimum
 
 _UNREAD = {"proof": (), "bound": ("proof",), "cover": ("dual", "proof")}
 # For a search for the optimum: as long as a program has by default, but not minutes for one large request.
 _SEARCH_SECONDS, _MOST_SEARCH_SECONDS = 5, 20
+
+
+class Exchange(NamedTuple):
+    """A request and its reply. It has this `place` in the `history` of its process, which goes on growing."""
+
+    case: Case
+    reply: Reply
+    history: Sequence[Case]
+    place: int
+
+    @classmethod
+    def of(cls, session: Session, case: Case) -> "Exchange":
+        """Ask the program."""
+        history, place = session.history, len(session.history)
+        return cls(case, session.ask(case), history, place)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,48 +55,57 @@ class Examiner:
         """Whether it falls to us to prove or refute an answer's ratio."""
         return self.level == "cover" or self.ratio is not None
 
-    def examine(self, session: Session, case: Case, optimum: Optimum | None = None) -> Finding | Pass:
-        """`optimum` is the case's, if that is known."""
-        history = session.history
-        reply = session.ask(case)
+    def examine(self, session: Session, case: Case, known: Known = None) -> Finding | Pass:
+        return self.judge(session, Exchange.of(session, case), known)
+
+    def judge(self, session: Session, exchange: Exchange, known: Known) -> Finding | Pass:
+        """An exchange may be judged again later, when more is known."""
+        reply = exchange.reply
         if reply.fault:
-            return self._finding(reply.fault, reply.message, reply, case, history)
+            return self._finding(reply.fault, reply.message, exchange, known)
         try:
             with collector_paused():
-                return self._judged(self._read(reply.output, case), reply, case, optimum)
+                return self._judged(exchange, known)
         except Unsupported:
             return Pass(seconds=reply.seconds, is_supported=False)
         except Objection as objection:
-            wrong = self._finding("wrong-answer", objection.message, reply, case, history)
-            return replace(wrong, check=objection.check, quotient=objection.quotient, optimum=optimum)
+            wrong = self._finding("wrong-answer", objection.message, exchange, known)
+            return replace(
+                wrong, check=objection.check, quotient=objection.quotient, witness=objection.witness
+            )
         except Inconclusive as undecided:
-            found = self._finding("inconclusive", str(undecided), reply, case, ())
-            return replace(found, quotient=undecided.quotient)
+            found = self._finding("inconclusive", str(undecided), exchange, known)
+            return replace(found, quotient=undecided.quotient, history=())
         except Malformed as error:
             parting = session.restart()  # Lines and requests may be out of step from here on.
             if parting and parting.fault == "unbounded-output":
-                return self._finding(parting.fault, parting.message, parting, case, history)
-            return self._finding("garbage", str(error), reply, case, history)
+                return self._finding(parting.fault, parting.message, exchange._replace(reply=parting), known)
+            return self._finding("garbage", str(error), exchange, known)
 
-    def _read(self, output: bytes, case: Case) -> Answer:
+    def _read(self, output: bytes, instance: Instance, k: int) -> Answer:
         if not output.strip():
             raise Malformed("the answer is empty")
         if self.program.pace_kind:
-            instance = pace.with_file_ids(case.instance)
-            return read_answer(pace.answer(output, instance), instance, case.k, DEFAULT_LIMITS)
+            return read_answer(pace.answer(output, instance), instance, k, DEFAULT_LIMITS)
         ignored = ("proof",) if self.same_dual and self.level == "cover" else _UNREAD[self.level]
-        return read_answer(output, case.instance, case.k, DEFAULT_LIMITS, ignored=ignored)
+        return read_answer(output, instance, k, DEFAULT_LIMITS, ignored=ignored)
 
-    def _judged(self, given: Answer, reply: Reply, case: Case, optimum: Optimum | None) -> Pass:
+    def as_seen(self, case: Case) -> Instance:
+        """The instance with the ids by which the program knows it."""
+        return pace.with_file_ids(case.instance) if self.program.pace_kind else case.instance
+
+    def _judged(self, exchange: Exchange, known: Known) -> Pass:
         """Every check of an answer starts here. One that fails raises `Objection`."""
-        tolerance = self.scope.tolerance
+        case, reply, tolerance = exchange.case, exchange.reply, self.scope.tolerance
+        instance = self.as_seen(case)
+        given = self._read(reply.output, instance, case.k)
         seconds = min(_SEARCH_SECONDS * allowances(case), _MOST_SEARCH_SECONDS)
-        promise = Promise(self.ratio, seconds, optimum, case.instance)
         try:
-            answer = accepted(given, self.level, tolerance, promise)
+            answer = accepted(given, self.level, tolerance, Promise(self.ratio, seconds, known, instance))
         except Objection as objection:
             if step := first_wrong_step(given):
-                raise Objection(objection.check, f"{objection.message}. It goes wrong at {step}") from None
+                message = f"{objection.message}. It goes wrong at {step}"
+                raise Objection(objection.check, message, witness=objection.witness) from None
             raise
         passed = Pass(seconds=reply.seconds, reach=reach_of(answer, reply.request_bytes))
         if answer.parts.status != "cover":
@@ -95,10 +121,18 @@ class Examiner:
             quotient = None  # There is no optimum.
         if quotient and (ratio := self.ratio or answer.solution.ratio):
             nearness["ratio"] = quotient / ratio
-        return replace(passed, quotient=quotient, is_compared="same-dual" in nearness, nearness=nearness)
+        needed = dict(zip(answer.parts.instance.vertex_ids, map(int, answer.solution.copies), strict=True))
+        return replace(
+            passed,
+            cost=answer.cost,
+            copies=by_position(instance, needed),
+            quotient=quotient,
+            is_compared="same-dual" in nearness,
+            nearness=nearness,
+        )
 
-    def _finding(self, kind: str, message: str, reply: Reply, case: Case, history: Sequence[Case]) -> Finding:
-        pace_kind = self.program.pace_kind
+    def _finding(self, kind: str, message: str, exchange: Exchange, known: Known) -> Finding:
+        case, reply, pace_kind = exchange.case, exchange.reply, self.program.pace_kind
         return Finding(
             kind=kind,
             check=None,
@@ -106,14 +140,16 @@ class Examiner:
             case=case,
             output=reply.output,
             errors=reply.errors,
-            history=history,
+            is_answered=not reply.fault,
+            history=exchange.history[: exchange.place],
+            known=known,
             seconds=reply.seconds,
             pace_file=pace.request(case.instance, pace_kind) if pace_kind else None,
         )
 
-    def put(self, session: Session, case: Case, optimum: Optimum | None = None) -> Finding | None:
+    def put(self, session: Session, case: Case, known: Known = None) -> Finding | None:
         """None if the answer has no fault."""
-        outcome = self.examine(session, case, optimum)
+        outcome = self.examine(session, case, known)
         return outcome if isinstance(outcome, Finding) else None
 
     def finish(self, session: Session) -> Finding | None:
@@ -122,10 +158,13 @@ class Examiner:
         parting = session.restart()
         if parting is None or not history:
             return None
-        return self._finding(str(parting.fault), parting.message, parting, history[-1], history[:-1])
+        exchange = Exchange(history[-1], parting, history, len(history) - 1)
+        return replace(
+            self._finding(str(parting.fault), parting.message, exchange, Rivals()), is_parting=True
+        )
 
     def replay(
-        self, session: Session, earlier: Sequence[Case], case: Case, optimum: Optimum | None = None
+        self, session: Session, earlier: Sequence[Case], case: Case, known: Known = None
     ) -> Finding | None:
         """What a fresh process does wrong on the case, after the earlier requests.
 
@@ -134,7 +173,7 @@ class Examiner:
         session.restart()
         for before in earlier:
             session.ask(before)
-        finding = self.put(session, case, optimum)
+        finding = self.put(session, case, known)
         if finding and finding.is_failure:
             return finding
         return self.finish(session) or finding

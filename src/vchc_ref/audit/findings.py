@@ -1,13 +1,14 @@
 """What comes of one request: a finding, or a pass."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from vchc_ref.audit.judging.answers import Answer
+from vchc_ref.audit.judging.ratio import Known
+from vchc_ref.audit.judging.witness import Copies, Witness
 from vchc_ref.core.instance import incident_demands
 from vchc_ref.core.rational import Number
 from vchc_ref.search.cases import Case
-from vchc_ref.search.enumeration import Optimum
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +35,14 @@ class Finding:
     seconds: float = field(default=0, compare=False)
     quotient: Number | None = None
     """The cost over our best lower bound, if the ratio is at issue."""
-    optimum: Optimum | None = field(default=None, compare=False, repr=False)
-    """If the case was built around it."""
+    known: Known = field(default=None, compare=False, repr=False)
+    """What the answer was held against."""
+    witness: Witness | None = field(default=None, compare=False, repr=False)
+    """The cheaper cover, if the answer breaks the ratio."""
+    is_answered: bool = True
+    """If not, `output` is what the program had printed when it crashed or was stopped."""
+    is_parting: bool = False
+    """It came at the end of the input, after the case was answered."""
     pace_file: bytes | None = None
     """What a PACE solver read."""
 
@@ -48,6 +55,11 @@ class Finding:
     def is_failure(self) -> bool:
         return self.kind != "inconclusive"
 
+    def excused(self, cause: str) -> "Finding":
+        """Inconclusive instead. The cause takes the place of any advice in the message."""
+        message = f"{self.message.partition(';')[0]}, but {cause}"
+        return replace(self, kind="inconclusive", message=message, history=())
+
 
 @dataclass(frozen=True, kw_only=True)
 class Pass:
@@ -56,6 +68,9 @@ class Pass:
     seconds: float
     is_supported: bool = True
     reach: Mapping[str, int] = field(default_factory=dict)
+    cost: Number | None = None
+    copies: Copies | None = None
+    """Those that its cover needs, by position in the request."""
     quotient: Number | None = None
     """The cost over the lower bound that cleared it."""
     is_compared: bool = False

@@ -1,12 +1,12 @@
 """From the settings of an audit to its report: run the stages, shrink the failures, and save them."""
 
-import time
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, closing
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import replace
 from functools import partial
 from operator import call
 from pathlib import Path
+from threading import Event
 
 from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs.program import parts
@@ -16,16 +16,17 @@ from vchc_ref.audit.reporting.outcome import AuditReport
 from vchc_ref.audit.reporting.saving import Archive, say
 from vchc_ref.audit.requests.ladder import steep_growth
 from vchc_ref.audit.settings import Settings
-from vchc_ref.audit.stages import ends_its_stage, stages
-from vchc_ref.audit.tally import Listener, Tally
+from vchc_ref.audit.sitting import Listener, Venue
+from vchc_ref.audit.stages import stages
+from vchc_ref.audit.tally import Tally, progress
 from vchc_ref.core.support.display import counted
 from vchc_ref.core.support.errors import InputError
-from vchc_ref.core.support.long_runs import stage
+from vchc_ref.core.support.long_runs import meanwhile, stage
 from vchc_ref.search.folders import check_folder
-from vchc_ref.search.shards.workers import Workers
+from vchc_ref.search.shards.workers import Workers, here
 from vchc_ref.search.shrinking import size
 
-_QUIET_SECONDS = 15  # Between lines of progress: often enough that no CI takes the job for hung.
+_QUIET_SECONDS = 10  # Between lines of progress: often enough that no CI takes the job for hung.
 
 
 def audited(
@@ -54,29 +55,46 @@ def _audit(
             if settings.shrink_seconds:
                 listener.say(f"Shrinking, for up to {settings.shrink_seconds:g} s")
             shrink = partial(reduced, settings.examiner, settings.shrink_seconds / len(findings))
-            with stage("shrinking"):
+            with stage("shrinking"), _telling(listener, lambda: "Still shrinking"):
                 findings = list(workers(shrink, findings))
     return _report(settings, tally, _one_of_each(findings))
 
 
 def _run_stages(settings: Settings, workers: Workers, listener: Listener, is_remote: bool) -> Tally:
-    """Workers on other machines cannot reach the listener. It hears of their failures when a task ends."""
-    whole, told = Tally(), time.monotonic()
-    for tasks in stages(settings, Listener() if is_remote else listener, whole):
-        with stage("auditing:", lambda: whole.progress), closing(workers(call, tasks)) as tallies:
-            for tally in tallies:
-                whole.add(tally)
-                for found in tally.failures if is_remote else ():
-                    listener.alarm(found)
-                if time.monotonic() > told + _QUIET_SECONDS and not tally.timings:
-                    listener.say(f"So far {whole.progress}")
-                    told = time.monotonic()
-                is_generated = settings.batches is None  # Each of the user's own files gets its verdict.
-                if is_generated and (whole.is_enough or ends_its_stage(tally)):
+    """With one job, all tasks share one process of the program, so that what it remembers can show.
+
+    Workers on other machines cannot reach the listener. It hears of their failures when a task ends.
+    """
+    whole, examiner = Tally(), settings.examiner
+    with examiner.program.session() if workers is here else nullcontext() as session:
+        venue = Venue(examiner, Listener() if is_remote else listener, session)
+        with _telling(listener, lambda: f"So far {progress(whole, venue.in_hand)}"):
+            for tasks in stages(settings, venue, whole):
+                with stage("auditing:", partial(progress, whole)), closing(workers(call, tasks)) as tallies:
+                    for tally in tallies:
+                        whole.add(tally)
+                        for found in tally.failures if is_remote else ():
+                            listener.alarm(found)
+                        is_generated = settings.batches is None  # Each of the user's files gets its verdict.
+                        if is_generated and (whole.is_enough or tally.is_too_slow):
+                            break
+                if whole.is_enough:
                     break
-        if whole.is_enough:
-            break
+        if session:
+            with venue.sitting("the end of the input") as last:
+                last.end_process()
+            whole.add(last.tally)
     return whole
+
+
+def _telling(listener: Listener, line: Callable[[], str]) -> AbstractContextManager[None]:
+    """The line comes by the clock, however long one task or one answer takes."""
+
+    def tell(done: Event) -> None:
+        while not done.wait(_QUIET_SECONDS):
+            listener.say(line())
+
+    return nullcontext() if listener == Listener() else meanwhile(tell)
 
 
 def _one_of_each(failures: Iterable[Finding]) -> list[Finding]:
@@ -117,7 +135,7 @@ def _report(settings: Settings, tally: Tally, findings: list[Finding]) -> AuditR
         unsupported=tally.unsupported,
         ratio=settings.ratio,
         compared=tally.compared if settings.same_dual else None,
-        reached=tally.reach,
+        reached=tally.reach or tally.corpus_reach,
         not_tried=tuple(not_tried(settings, tally)),
         worst=tally.worst,
         timings=tuple(tally.timings),

@@ -145,7 +145,7 @@ class Settings:
     def left_out(self) -> dict[str, str]:
         """The user's files that the options rule out, each with its option."""
         objections = {}
-        for name, cases in self.replay or self.instances or ():
+        for name, cases, _ in self.replay or self.instances or ():
             scope = self.scope if self.has_ks else replace(self.scope, ks=tuple({case.k for case in cases}))
             if flag := next(filter(None, map(scope.objection, cases)), None):
                 objections[name] = (
@@ -181,6 +181,13 @@ class Settings:
         return _EXAMPLES if self.has_one_process else _EXAMPLES_WITH_A_PROCESS_EACH
 
     @property
+    def near_tie_count(self) -> int:
+        """For a ratio of the program's own. HiGHS with its default gap fails on about one in six."""
+        if self.ratio is None or "no-capacities" in self.scope.only:
+            return 0
+        return self.small_count // 16
+
+    @property
     def medium_count(self) -> int:
         """One takes several times as long as a small one. But without capacities, rules solve most small
         instances outright, and a fault of the search may show on one medium instance in several hundred.
@@ -194,6 +201,12 @@ class Settings:
     def climb_count(self) -> int:
         """More for a ratio of the program's own, which is then all that it promises beyond a cover."""
         return self.small_count // 2 if self.ratio is None else self.small_count
+
+    @property
+    def metamorphic_count(self) -> int:
+        if self.ratio is None or self.batches is not None:
+            return 0
+        return self.medium_count * 2
 
     @property
     def shrink_seconds(self) -> float:

@@ -1,22 +1,33 @@
-"""What an audit sends, stage by stage: the corpus, small and medium instances, the climbs and the ladder.
+"""What an audit sends, stage by stage: from the corpus to the ladder and the metamorphic rounds.
 
-A stage is a number of tasks, which may run side by side and in other processes. Each has its own session
-with the program, and returns its tally.
+A stage is a number of tasks, which may run side by side and in other processes. Each returns its tally.
 """
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 
-from vchc_ref.audit.examiner import Examiner
-from vchc_ref.audit.findings import Finding, Pass
+from vchc_ref.audit.findings import Pass
+from vchc_ref.audit.judging.ratio import Rivals
+from vchc_ref.audit.metamorphic.depth import Depth
+from vchc_ref.audit.metamorphic.rounds import run_rounds
 from vchc_ref.audit.requests.corpus import corpus_within
-from vchc_ref.audit.requests.drawn import Request, climb_starts, medium_requests, small_requests, small_scope
+from vchc_ref.audit.requests.drawn import (
+    MEDIUM,
+    Request,
+    climb_starts,
+    medium_requests,
+    near_tie_requests,
+    small_requests,
+    small_scope,
+)
 from vchc_ref.audit.requests.ladder import run_ladder
 from vchc_ref.audit.requests.own_instances import Batch
 from vchc_ref.audit.settings import Settings
-from vchc_ref.audit.tally import Listener, Tally, sitting
+from vchc_ref.audit.sitting import SLOW_AT_THIS_SIZE, Venue
+from vchc_ref.audit.tally import Tally
 from vchc_ref.core.rational import Number, Rational
 from vchc_ref.search.cases import Case
 from vchc_ref.search.climbing.climb import climb
@@ -28,74 +39,75 @@ Task = Callable[[], Tally]
 
 # The requests in one task: a second or two of work, beside which the start of a process counts little.
 _SMALL_SHARD, _MEDIUM_SHARD = 500, 250
+_METAMORPHIC_SHARD = 2000  # On another worker the growth starts again, and takes some hundred requests.
 _CLIMB_SHARD = 2000  # A climb needs about so many steps to reach its top.
 _STEPS_PER_START = 3  # A third of a climb is fresh cases, since a fault often lies beside a lower hill.
 _CLIMB_STEPS = 50_000  # Of enumeration, for the optimum of one step of a climb: about 20 ms.
-_MOST_TOO_SLOW = 3  # Time-outs on medium instances, after which no more are sent.
 _SUSPICIOUS = Rational(1, 1000)
 """A share of the tolerance that is worth a climb. Doubles take about 10^-7 of a tolerance of 10^-9."""
 
 
-def stages(settings: Settings, listener: Listener, so_far: Tally) -> Iterator[Iterable[Task]]:
+def stages(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Iterable[Task]]:
     """The caller adds each task's tally to `so_far`, on which the later stages depend."""
-    examiner, seed = settings.examiner, settings.seed
+    seed = settings.seed
     if settings.batches is not None:
-        yield [partial(_send_batch, examiner, listener, batch) for batch in settings.batches]
+        yield [partial(_send_batch, venue, batch) for batch in settings.batches]
     else:
         shards = split(seed, settings.small_count, _SMALL_SHARD)
-        small = (partial(_send_small, examiner, listener, shard) for shard in shards)
-        yield chain([partial(_send_corpus, examiner, listener)], small)
+        small = (partial(_send_small, venue, shard) for shard in shards)
+        yield chain([partial(_send_corpus, venue)], small)
+
+        shards = split(seed, settings.near_tie_count, _MEDIUM_SHARD)
+        yield (partial(_send_near_ties, venue, shard) for shard in shards)
 
         shards = split(seed, settings.medium_count, _MEDIUM_SHARD)
-        yield (partial(_send_medium, examiner, listener, shard) for shard in shards)
+        yield (partial(_send_medium, venue, shard) for shard in shards)
 
         if not so_far.failures:
-            yield _climbs(settings, listener, so_far)
+            yield _climbs(settings, venue, so_far)
     if settings.scale is not None:  # It runs alone, for the sake of its times.
-        yield [partial(run_ladder, examiner, settings.scale, seed, listener)]
+        yield [partial(run_ladder, venue, settings.scale, seed)]
+    if settings.metamorphic_count and not so_far.failures:
+        yield _metamorphic_rounds(settings, venue, so_far)  # Last, since it may overrun a program's arrays.
 
 
-def ends_its_stage(tally: Tally) -> bool:
-    """Whether the other tasks of the stage would only wait for more time-outs."""
-    return tally.too_slow >= _MOST_TOO_SLOW
+def _send_corpus(venue: Venue) -> Tally:
+    corpus = corpus_within(venue.examiner.scope)
+    tally = _send(
+        venue, "the corpus", (Request(case, f"corpus case {name}") for name, case in corpus.items())
+    )
+    return replace(tally, reach={}, corpus_reach=tally.reach)
 
 
-def _send_corpus(examiner: Examiner, listener: Listener) -> Tally:
-    corpus = corpus_within(examiner.scope)
-    requests = (Request(case, f"corpus case {name}") for name, case in corpus.items())
-    return _send(examiner, listener, "the corpus", requests)
+def _send_small(venue: Venue, shard: Shard) -> Tally:
+    return _send(venue, f"small instances, shard {shard.seed}", small_requests(venue.examiner.scope, shard))
 
 
-def _send_small(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
+def _send_near_ties(venue: Venue, shard: Shard) -> Tally:
+    requests = near_tie_requests(venue.examiner.scope, shard)
     return _send(
-        examiner, listener, f"small instances, shard {shard.seed}", small_requests(examiner.scope, shard)
+        venue, f"near ties, shard {shard.seed}", requests, "a right program may be slow on so many copies"
     )
 
 
-def _send(examiner: Examiner, listener: Listener, title: str, requests: Iterable[Request]) -> Tally:
-    with sitting(examiner, listener, title) as now:
+def _send_medium(venue: Venue, shard: Shard) -> Tally:
+    requests = medium_requests(venue.examiner.scope, shard, with_optimum=venue.examiner.needs_optimum)
+    tally = _send(venue, f"medium instances, shard {shard.seed}", requests, SLOW_AT_THIS_SIZE)
+    tally.name_reach("medium")
+    return tally
+
+
+def _send(venue: Venue, title: str, requests: Iterable[Request], excuse: str | None = None) -> Tally:
+    """With an `excuse`, a time-out is inconclusive."""
+    with venue.sitting(title) as now:
         for request in requests:
-            now.put(request)
-            if now.tally.is_enough:
+            now.put(request, lambda _: excuse)
+            if now.tally.is_enough or now.tally.is_too_slow:
                 break
     return now.tally
 
 
-def _send_medium(examiner: Examiner, listener: Listener, shard: Shard) -> Tally:
-    with sitting(examiner, listener, f"medium instances, shard {shard.seed}") as now:
-
-        def excuse(_: Finding) -> str:
-            now.tally.too_slow += 1
-            return "a right program may be slow at this size"
-
-        for request in medium_requests(examiner.scope, shard, with_optimum=examiner.needs_optimum):
-            now.put(request, excuse)
-            if now.tally.is_enough or ends_its_stage(now.tally):
-                break
-    return now.tally
-
-
-def _climbs(settings: Settings, listener: Listener, so_far: Tally) -> Iterator[Task]:
+def _climbs(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Task]:
     """Towards the ratio, and towards each check of which some answer took much more than rounding explains.
 
     The other checks leave no room: a right answer meets them with equality, and nothing leads a climb.
@@ -108,13 +120,14 @@ def _climbs(settings: Settings, listener: Listener, so_far: Tally) -> Iterator[T
     for check in checks:
         starts = [nearest[check].case] if check in nearest else []
         for shard in split(settings.seed, settings.climb_count // len(checks), _CLIMB_SHARD):
-            yield partial(_climb, settings.examiner, listener, check, starts, shard)
+            yield partial(_climb, venue, check, starts, shard)
 
 
-def _climb(examiner: Examiner, listener: Listener, check: str, starts: list[Case], shard: Shard) -> Tally:
+def _climb(venue: Venue, check: str, starts: list[Case], shard: Shard) -> Tally:
     """Steer towards the cases on which the program comes nearest to failing the check, until it fails any."""
+    examiner = venue.examiner
     scope, seed = small_scope(examiner.scope), f"{check}/{shard.seed}"
-    with sitting(examiner, listener, "the climb") as now:
+    with venue.sitting("the climb") as now:
 
         def nearness(case: Case) -> Number | None:
             optimum = None
@@ -138,11 +151,24 @@ def _climb(examiner: Examiner, listener: Listener, check: str, starts: list[Case
     return now.tally
 
 
-def _send_batch(examiner: Examiner, listener: Listener, batch: Batch) -> Tally:
-    with sitting(examiner, listener, batch.name) as now:
+def _metamorphic_rounds(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Task]:
+    """They may take as much of the program's time as all stages before. Shards in one process share a depth."""
+    unanswered = (found for found in so_far.inconclusive if not found.is_answered)
+    depth = Depth.within(settings.scope, (found.case for found in unanswered if found.source == MEDIUM))
+    pace = so_far.seconds / settings.metamorphic_count
+    for shard in split(settings.seed, settings.metamorphic_count, _METAMORPHIC_SHARD):
+        yield partial(run_rounds, venue, shard, depth, pace)
+
+
+def _send_batch(venue: Venue, batch: Batch) -> Tally:
+    """Each file has a fresh process, which is what a saved finding was confirmed on."""
+    with venue.sitting(batch.name) as now:
         for number, case in enumerate(batch.cases, 1):
             source = f"{batch.name}, request {number}" if len(batch.cases) > 1 else batch.name
-            now.time(now.put(Request(case, source)), case, source)
+            is_last = case.instance == batch.cases[-1].instance
+            known = Rivals([batch.cheaper], are_all=False) if batch.cheaper and is_last else None
+            now.time(now.put(Request(case, source, known)), case, source)
             if now.tally.is_enough:
                 break
+        now.end_process()
     return now.tally

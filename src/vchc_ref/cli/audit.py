@@ -10,12 +10,11 @@ from pathlib import Path
 
 from vchc_ref.audit.judging.judge import LEVELS
 from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT
-from vchc_ref.audit.programs.protocol import read_requests
 from vchc_ref.audit.reporting.outcome import as_junit
 from vchc_ref.audit.requests.corpus import corpus_within
 from vchc_ref.audit.requests.drawn import KS, usual_ks
 from vchc_ref.audit.requests.ladder import ladder
-from vchc_ref.audit.requests.own_instances import Batch, read_batches
+from vchc_ref.audit.requests.own_instances import read_batches, saved_batch
 from vchc_ref.audit.running import audited
 from vchc_ref.audit.settings import PROTOCOLS, Settings
 from vchc_ref.cli.instance_options import add_reading, instance_from
@@ -161,7 +160,7 @@ def _settings(options: argparse.Namespace, scope: Scope) -> Settings:
         scale=options.scale,
         shrink_time=options.shrink_time,
         instances=instances,
-        replay=options.replay and [Batch(name_of(path), read_requests(path)) for path in options.replay],
+        replay=options.replay and [saved_batch(name_of(path), path) for path in options.replay],
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from vchc_ref.audit.judging.witness import Witness
 from vchc_ref.checker import Limits, Report, model, verify
 from vchc_ref.checker.bound import Solution
 from vchc_ref.checker.reading.certificates import read_certificate
@@ -21,9 +22,11 @@ _FRAME: dict[str, Any] = {"format": "vchc-certificate", "version": 1, "hall_set"
 class Objection(Exception):
     """The answer is wrong. `check` is the stable name of what it fails."""
 
-    def __init__(self, check: str, message: str, quotient: Number | None = None) -> None:
+    def __init__(
+        self, check: str, message: str, quotient: Number | None = None, witness: Witness | None = None
+    ) -> None:
         super().__init__(f"{check}: {message}")
-        self.check, self.message, self.quotient = check, message, quotient
+        self.check, self.message, self.quotient, self.witness = check, message, quotient, witness
 
 
 class Inconclusive(Exception):
@@ -82,7 +85,20 @@ class Answer:
 
     def claiming(self, *names: str) -> "Answer":
         """The answer without its other claims."""
-        return replace(self, claims={name: self.claims[name] for name in names if name in self.claims})
+        return self._with_the_same_parts(
+            claims={name: self.claims[name] for name in names if name in self.claims}
+        )
+
+    def cleared_by(self, bound: Number | None) -> "Answer":
+        return self._with_the_same_parts(bound=bound)
+
+    def _with_the_same_parts(self, **fields: Any) -> "Answer":
+        """It keeps the sums that have been worked out."""
+        changed = replace(self, **fields)
+        vars(changed).update(
+            {name: vars(self)[name] for name in vars(self).keys() & {"instance", "solution"}}
+        )
+        return changed
 
     def report(self, level: str) -> Report:
         """The checker's verdict, once the claims that were left out are filled in."""
@@ -100,8 +116,11 @@ class Answer:
             if not check.holds and check.name != waived:
                 raise self.objection(check.name, str(check.message))
 
-    def objection(self, check: str, message: str, quotient: Number | None = None) -> Objection:
-        return Objection(check, f"{self.remark}, and then {message}" if self.remark else message, quotient)
+    def objection(
+        self, check: str, message: str, quotient: Number | None = None, witness: Witness | None = None
+    ) -> Objection:
+        whole = f"{self.remark}, and then {message}" if self.remark else message
+        return Objection(check, whole, quotient, witness)
 
 
 def read_answer(

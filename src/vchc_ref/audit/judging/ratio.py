@@ -1,23 +1,39 @@
 """Whether cost ≤ ratio·optimum. A lower bound clears a cover, and a cheaper cover refutes it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import NamedTuple
 
 from vchc_ref.audit.judging.answers import Answer, Inconclusive, Objection
-from vchc_ref.checker import Report, model, verify
+from vchc_ref.audit.judging.witness import Copies, by_position, witness_within
+from vchc_ref.checker import model, verify
 from vchc_ref.core.algorithm import certificate_of
 from vchc_ref.core.certificate import Certificate
 from vchc_ref.core.instance import Instance, shortage
-from vchc_ref.core.rational import Number, Rational
+from vchc_ref.core.rational import Number, Rational, dot
 from vchc_ref.core.support.display import shown
 from vchc_ref.search.cases import SMALL_VERTICES
 from vchc_ref.search.enumeration import Optimum, TooLargeError, optimum
+from vchc_ref.solving.result import Result
 
 _OPTIMUM_STEPS = 3_000_000  # About a second of enumeration.
 _MOST_ENUMERATED = 100  # Vertices. With more, that second is nearly always wasted.
 _FIRST_SHARE = 8  # A search that cannot prove the optimum takes all its time, so one eighth is tried first.
+
+
+class Rivals(NamedTuple):
+    """Copies that may be a cheaper cover, such as the program's own for a related request.
+
+    Nothing rests on them until the checker has confirmed one.
+    """
+
+    covers: Sequence[Copies] = ()
+    are_all: bool = True
+    """An answer that none of them refutes passes, and no proof of its ratio is sought."""
+
+
+Known = Optimum | Rivals | None
+"""What there is to hold an answer against, before any search."""
 
 
 class Promise(NamedTuple):
@@ -27,17 +43,21 @@ class Promise(NamedTuple):
     """The program's own, or None for ρ."""
     seconds: float = 5
     """For a search for the optimum."""
-    optimum: Optimum | None = None
-    """If the instance was built around it."""
+    known: Known = None
     asked: Instance | None = None
-    """The instance to whose positions `optimum` refers. An answer may restate it in another order."""
+    """The instance to whose positions `known` refers. An answer may restate it in another order."""
 
 
 def within_ratio(answer: Answer, promise: Promise) -> Answer:
     """The answer, a checked cover, with the `bound` that clears it, and with any dual that gave it."""
-    ratio = promise.ratio or answer.solution.ratio
-    if promise.optimum:
-        return _by_optimum(answer, ratio, promise.optimum, promise.asked or answer.instance)
+    ratio, known = promise.ratio or answer.solution.ratio, promise.known
+    if isinstance(known, Optimum):
+        return _by_optimum(answer, ratio, known, promise.asked or answer.instance)
+    if known is not None:
+        for cover in known.covers:
+            _try_to_refute(answer, ratio, promise.asked or answer.instance, cover)
+        if known.are_all:
+            return answer
     # Against a program's own promise, the true quotient is worth having where it comes cheap.
     is_tiny = promise.ratio is not None and len(answer.instance.weights) <= SMALL_VERTICES
     if is_tiny and (cleared := _by_enumeration(answer, promise.ratio)):
@@ -59,7 +79,7 @@ def _by_dual(answer: Answer, ratio: Number | None) -> Answer | None:
     if ratio is None or answer.cost <= ratio * bound:
         with suppress(Objection):
             answer.require("bound", waived="final-inequality")
-            return replace(answer, bound=bound)
+            return answer.cleared_by(bound)
     return None
 
 
@@ -75,17 +95,21 @@ def _by_enumeration(answer: Answer, ratio: Number | None) -> Answer | None:
 
 def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum, instance: Instance) -> Answer:
     if ratio is not None and answer.cost > ratio * best.cost:
-        _check_our_cover(answer, best, instance)
-        _refute(answer, ratio, best.cost, best.cost)
-    return replace(answer, bound=best.cost)
+        _try_to_refute(answer, ratio, instance, best.copies, best.cost)
+        raise RuntimeError(f"our own best cover is none, or costs more than {shown(best.cost)}")
+    return answer.cleared_by(best.cost)
 
 
 def _by_search(answer: Answer, ratio: Number | None, seconds: float) -> Answer:
+    instance = answer.instance
     for limit in (seconds / _FIRST_SHARE, seconds):
-        best = _best_known(answer.instance, limit)
-        _refute(answer, ratio, best.cost, best.lower_bound)
+        result = _best_known(instance, limit)
+        best = verify(result.to_bytes(), level="bound", instance=instance.to_dict(), k=1)
+        if not best.verified:
+            raise RuntimeError(f"the checker rejects our own best cover: {best}")
         if ratio is None or best.lower_bound is None or answer.cost <= ratio * best.lower_bound:
-            return replace(answer, bound=best.lower_bound)
+            return answer.cleared_by(best.lower_bound)
+        _try_to_refute(answer, ratio, instance, by_position(instance, result.copies), best.lower_bound)
     raise Inconclusive(
         f"the cost {shown(answer.cost)} is above {shown(ratio)} times our best lower bound, "
         f"{shown(best.lower_bound)}, and we found no cover that refutes it",
@@ -93,39 +117,25 @@ def _by_search(answer: Answer, ratio: Number | None, seconds: float) -> Answer:
     )
 
 
-def _best_known(instance: Instance, seconds: float) -> Report:
-    """The checker's report on our cheapest cover within the original multiplicities, and our best bound."""
+def _best_known(instance: Instance, seconds: float) -> Result:
+    """Our cheapest cover within the original multiplicities, and our best bound."""
     from vchc_ref.optimizing import optimize
 
-    result = optimize(instance, time_limit=seconds)
-    report = verify(result.to_bytes(), level="bound", instance=instance.to_dict(), k=1)
-    if not report.verified:
-        raise RuntimeError(f"the checker rejects our own best cover: {report}")
-    return report
+    return optimize(instance, time_limit=seconds)
 
 
-def _check_our_cover(answer: Answer, best: Optimum, instance: Instance) -> None:
-    """Before it refutes an answer, the checker confirms that it keeps the multiplicities, and its cost."""
-    columns = model.Instance(*(getattr(instance, name) for name in model.Instance._fields))
-    witness = Answer(answer.parts, {}).having(
-        instance=columns, k=1, assignment=best.assignment, dual=None, proof=None, hall_set=None
-    )
-    if not (report := witness.report("bound")).verified:
-        raise RuntimeError(f"the checker rejects our own best cover: {report}")
-    if witness.cost > best.cost:
-        raise RuntimeError(f"our own best cover costs {shown(witness.cost)}, not {shown(best.cost)}")
-
-
-def _refute(answer: Answer, ratio: Number | None, known: Number | None, bound: Number | None) -> None:
-    """`known` is the cost of a cover within the original multiplicities."""
-    if ratio is not None and known is not None and answer.cost > ratio * known:
-        what = (
-            "the optimum {}"
-            if known == bound
-            else "the cost {} of a cover within the original multiplicities"
-        )
-        sides = f"the cost {shown(answer.cost)} is above {shown(ratio)} times {what.format(shown(known))}"
-        raise answer.objection("ratio", sides, answer.over(bound))
+def _try_to_refute(
+    answer: Answer, ratio: Number | None, instance: Instance, copies: Copies, bound: Number | None = None
+) -> None:
+    """Object if these copies are a cover, and so cheap that the answer breaks the ratio."""
+    if ratio is None or answer.cost <= ratio * dot(copies, instance.weights):
+        return
+    if witness := witness_within(instance, copies):
+        cost = shown(witness.cost)
+        rival = f"the cost {cost} of a cover within the original multiplicities"
+        what = f"the optimum {cost}" if witness.cost == bound else rival
+        sides = f"the cost {shown(answer.cost)} is above {shown(ratio)} times {what}"
+        raise answer.objection("ratio", sides, answer.over(witness.cost if bound is None else bound), witness)
 
 
 def _duals(ours: Certificate, cost: Number) -> Iterator[model.Dual]:

@@ -54,6 +54,14 @@ class Command:
         return replace(self, timeout=self.timeout / HURRY)
 
 
+def _what_was_late(command: Command, output: bytes) -> str:
+    within = f"within {command.timeout:g} s"
+    if command.stream:
+        lack = "its line of output did not end" if output.strip() else "no answer"
+        return f"{lack} {within}; with --stream, end each answer with a newline and flush it"
+    return f"it printed something but did not exit {within}" if output.strip() else f"no answer {within}"
+
+
 class _CommandSession:
     def __init__(self, command: Command) -> None:
         self.history: list[Case] = []
@@ -88,7 +96,7 @@ class _CommandSession:
         limit = process.wait(has_line, command.timeout, command.max_output)
         if limit is None and has_line():
             line, _, process.output = process.output.partition(b"\n")
-            self.history = [*self.history, case]
+            self.history.append(case)
             return Reply(bytes(line), process.errors)
         reply = self._reply(command, process, limit)
         if command.stream and not reply.fault and not reply.output.strip():
@@ -101,8 +109,7 @@ class _CommandSession:
     def _reply(self, command: Command, process: Process, limit: str | None) -> Reply:
         reply, code = Reply(bytes(process.output), process.errors), process.exit_code
         if limit == "timeout":
-            hint = "; with --stream, end each answer with a newline and flush it" if command.stream else ""
-            return reply._replace(fault=limit, message=f"no answer within {command.timeout:g} s{hint}")
+            return reply._replace(fault=limit, message=_what_was_late(command, reply.output))
         if limit:
             message = f"more than {command.max_output:,} bytes for one request"
             return Reply(reply.output[:_KEPT_OF_A_FLOOD], reply.errors, limit, message)

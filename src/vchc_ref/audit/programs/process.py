@@ -79,17 +79,18 @@ class Process:
 
     def wait(self, enough: Callable[[], bool], seconds: float, most_bytes: int) -> str | None:
         """Move data until there is `enough` or the command has ended; or name the limit that it passed."""
-        deadline = time.monotonic() + seconds
+        deadline, is_late = time.monotonic() + seconds, False
         while self._received <= most_bytes:
             if enough():
                 return None
             ended = self.exit_code is not None  # Its children may still hold the pipes open.
             if ended:
                 self._end_group()
-            if not self._move(0 if ended else _POLL_SECONDS) and ended:
-                return None
-            if time.monotonic() > deadline:
+            elif is_late:
                 return "timeout"
+            is_late = time.monotonic() > deadline  # One more look, in case it was we who were held up.
+            if not self._move(0 if ended or is_late else _POLL_SECONDS) and ended:
+                return None
         return "unbounded-output"
 
     def _move(self, seconds: float) -> bool:

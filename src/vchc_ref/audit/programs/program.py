@@ -39,7 +39,7 @@ class Session(Protocol):
     """A program that is ready for requests. It starts a process whenever it needs one."""
 
     history: list[Case]
-    """The requests that the running process has had, and so may remember."""
+    """The requests that the running process has had, and so may remember. Each process has its own list."""
 
     def ask(self, case: Case) -> Reply: ...
 

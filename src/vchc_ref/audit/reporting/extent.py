@@ -17,6 +17,8 @@ _REACH = {
     "release": "release size",
     "chosen": "chosen vertices",
     "request_bytes": "request bytes",
+    "medium_vertices": "vertices in the medium stage",
+    "metamorphic_vertices": "vertices in the metamorphic stage",
 }
 _OUTSIDE = {
     "no-capacities": "capacities that bind",
@@ -51,6 +53,8 @@ def not_tried(settings: Settings, tally: Tally) -> Iterator[str]:
     yield from _ruled_out(settings)
     if tally.unsupported:
         yield f"{counted(tally.unsupported, 'request')} that the program does not support"
+    if tally.unproved:
+        yield f"a proof of the ratio for {counted(tally.unproved, 'answer')}, held only against each other"
     if settings.same_dual and (others := tally.passed - tally.compared):
         yield f"the dual of {counted(others, 'answer')} with no cover or a near tie"
 
@@ -68,18 +72,17 @@ def _stricter_checks(settings: Settings) -> Iterator[str]:
 def _more_requests(settings: Settings, tally: Tally) -> Iterator[str]:
     """A ratio below 2 takes a search, which breaks on hard instances rather than on large ones."""
     is_searching = settings.ratio is not None and settings.ratio < 2
-    is_random, scope = settings.batches is None, settings.scope
+    is_random = settings.batches is None
     if tally.too_slow:
-        yield "the medium instances on which the program is too slow (raise --timeout)"
+        yield "the instances on which the program is too slow (raise --timeout)"
     if is_random and is_searching:
         more = max(2500, 10 * settings.small_count)
-        yield f"more medium instances, on which a search goes wrong (add --examples {more})"
-        if not (tally.too_slow or scope.max_vertices or scope.max_edges):
-            yield "larger ones (add --max-vertices 120 --max-edges 600)"
+        yield f"more medium and metamorphic instances, on which a search goes wrong (add --examples {more})"
     if settings.scale is None and not is_searching:
         yield "large instances, at which fast programs break (add --scale 70000)"
     if settings.scale is not None:
-        yield f"more than {counted(tally.reach.get('edges', 0), 'edge')}"
+        edges = max(reach.get("edges", 0) for reach in (tally.reach, tally.corpus_reach))
+        yield f"more than {counted(edges, 'edge')}"
     if (
         is_random
         and settings.examples is None

@@ -7,6 +7,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from vchc_ref.audit.findings import Finding
+from vchc_ref.audit.judging.witness import Witness
 from vchc_ref.audit.reporting.extent import file_lines, ladder_table, reached
 from vchc_ref.audit.tally import Timing, Worst
 from vchc_ref.core.rational import Number, to_json
@@ -113,7 +114,13 @@ def as_document(found: Finding) -> dict[str, object]:
         "earlier_requests": len(found.history),
         "request": json.loads(found.case.request()),
         **({"pace_file": found.pace_file.decode()} if found.pace_file else {}),
+        **({"cheaper_cover": _cheaper_cover(found.witness)} if found.witness else {}),
     }
+
+
+def _cheaper_cover(witness: Witness) -> dict[str, object]:
+    copies = {name: to_json(count) for name, count in witness.copies.items()}
+    return {"cost": to_json(witness.cost), "copies": copies}
 
 
 def _summary(report: AuditReport) -> str:
@@ -169,13 +176,16 @@ def _details(report: AuditReport, found: Finding) -> Iterator[str]:
         yield "It did not fail again on the same input, so it is not shrunk."
     elif found.history:
         yield f"It fails after {counted(len(found.history), 'earlier request')} to the same process."
+    label = "answer" if found.is_answered else "output"
     if found.pace_file:
         yield from _as_lines("input", found.pace_file)
-        yield from _as_lines("answer", found.output)
+        yield from _as_lines(label, found.output)
     else:
         yield f"request  {_excerpt(found.case.request())}"
         if found.output.strip():
-            yield f"answer   {_excerpt(found.output)}"
+            yield f"{label:<9}{_excerpt(found.output)}"
+    if found.witness:
+        yield f"cheaper  {_excerpt(json.dumps(_cheaper_cover(found.witness)).encode())}"
     if found.kind != "wrong-answer":
         yield from (f"stderr   {_excerpt(line)}" for line in found.errors.splitlines()[-4:])
     yield from (f"{label:<9}{printable(text)}" for label, text in report._saved.get(found.name, {}).items())

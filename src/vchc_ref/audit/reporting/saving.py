@@ -13,6 +13,7 @@ from pathlib import Path
 from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.reporting.outcome import as_document, headline
+from vchc_ref.audit.requests.own_instances import CHEAPER_COVER
 from vchc_ref.audit.settings import Settings
 from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats.output import write_atomically
@@ -72,6 +73,8 @@ class Archive:
             "stderr.txt": found.errors,
             "finding.json": json.dumps(as_document(found) | {"replay": replay}, indent=2).encode() + b"\n",
         }
+        if found.witness:
+            files[CHEAPER_COVER] = json.dumps(found.witness.certificate).encode() + b"\n"
         if self.pace_kind and found.pace_file:
             files[f"request.{pace.SUFFIXES[self.pace_kind]}"] = found.pace_file
         if self.command:

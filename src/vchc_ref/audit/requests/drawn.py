@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
+from vchc_ref.audit.judging.ratio import Known
 from vchc_ref.search.cases import SMALL_EDGES, SMALL_VERTICES, Case, Scope
-from vchc_ref.search.enumeration import Optimum
+from vchc_ref.search.enumeration import TooLargeError, enumerated_optimum
 from vchc_ref.search.generating import distortions, related, small
+from vchc_ref.search.generating.builder import Builder, with_ids_of
 from vchc_ref.search.generating.dice import Dice
 from vchc_ref.search.generating.medium import (
     FEWEST_VERTICES,
@@ -17,6 +20,8 @@ from vchc_ref.search.generating.medium import (
 from vchc_ref.search.generating.planting import with_known_optimum
 from vchc_ref.search.shards.workers import Shard
 
+MEDIUM = "a medium instance"
+
 KS = (2, 1, 3, 4, 5, 8, 12, 1000)
 """With k = 1 nothing is promised. 2 to 5 lie below, at and above the usual f, where the formula of ρ changes,
 and 8 well above. 12 has two digits, and 1000 makes k·m far larger than m.
@@ -25,6 +30,8 @@ _ALWAYS_ALLOWED_K = 8  # --max-value rules out only a k above this.
 
 _WIDEST_FRACTIONS = 100  # So many times a double's error is still below an epsilon of 10^-13.
 _ATTEMPTS = 10  # Draws for each request, after which a narrow scope is taken to have no more.
+_CASES_PER_ECHO = 10  # That leaves a dozen echoes for each column in a default audit.
+_NEAR_TIE_STEPS = 60_000  # Of enumeration: about 30 ms, which settles four in five.
 
 # An entry that stands twice is drawn twice as often.
 _SHAPES = (
@@ -57,11 +64,11 @@ _MEDIUM_DISTORTIONS: tuple[tuple[distortions.Distortion, ...], ...] = (
 
 
 class Request(NamedTuple):
-    """A case, where it came from, and its optimum if it was built around that."""
+    """A case, where it came from, and its optimum if it was built around that, or a cheap cover."""
 
     case: Case
     source: str
-    optimum: Optimum | None = None
+    known: Known = None
 
 
 def usual_ks(max_value: int | None) -> tuple[int, ...]:
@@ -76,15 +83,32 @@ def small_scope(scope: Scope) -> Scope:
 
 def small_requests(scope: Scope, shard: Shard) -> Iterator[Request]:
     """Distinct cases, as many as the shard asks for unless the scope has no more."""
-    dice, scope, seen = Dice.seeded(f"small/{shard.seed}"), small_scope(scope), set[Case]()
-    kinds = _KINDS_WITHOUT_CAPACITIES if "no-capacities" in scope.only else _KINDS
-    for _ in range(_ATTEMPTS * shard.examples):
-        case = _with_any_ids(dice, dice.pick(kinds)(dice, scope))
+    scope, seen = small_scope(scope), set[Case]()
+    for case in islice(_small_cases(scope, shard.seed), _ATTEMPTS * shard.examples):
         if case not in seen and scope.admits(case) and (not scope.tolerance or _is_fair_to_floats(case)):
             seen.add(case)
             yield Request(case, "the generator")
         if len(seen) == shard.examples:
             return
+
+
+def _small_cases(scope: Scope, seed: str) -> Iterator[Case]:
+    """Some are followed by their echo, in which state that leaks from one request to the next shows."""
+    dice, echoes = Dice.seeded(f"small/{seed}"), Dice.seeded(f"echoes/{seed}")
+    kinds = _KINDS_WITHOUT_CAPACITIES if "no-capacities" in scope.only else _KINDS
+    while True:
+        yield (case := _with_any_ids(dice, dice.pick(kinds)(dice, scope)))
+        if echoes.one_in(_CASES_PER_ECHO):
+            yield _echo(echoes, scope, case)
+
+
+def _echo(dice: Dice, scope: Scope, case: Case) -> Case:
+    """The same structure and ids, with another k or other numbers."""
+    if dice.one_in(6):
+        return Case(case.instance, dice.pick(scope.ks))
+    builder = Builder.of(case.instance)
+    distortions.other_numbers(dice, scope, builder)
+    return Case(with_ids_of(case.instance, builder.within(scope)), case.k)
 
 
 def _is_fair_to_floats(case: Case) -> bool:
@@ -156,8 +180,21 @@ def medium_requests(scope: Scope, shard: Shard, *, with_optimum: bool) -> list[R
             instance, optimum = with_known_optimum(dice, scope, builder)
         else:
             instance, optimum = builder.shuffled(dice).within(scope), None
-        requests.append(Request(Case(instance, k), "a medium instance", optimum))
+        requests.append(Request(Case(instance, k), MEDIUM, optimum))
     return sorted(requests, key=lambda request: len(request.case.instance.weights))
+
+
+def near_tie_requests(scope: Scope, shard: Shard) -> Iterator[Request]:
+    """Those of so many draws whose optimum is quickly found."""
+    dice, scope = Dice.seeded(f"near ties/{shard.seed}"), small_scope(scope)
+    for _ in range(shard.examples):
+        case = Case(related.near_ties(dice, scope).shuffled(dice).within(scope), _any_k(dice, scope))
+        try:
+            optimum = enumerated_optimum(case.instance, max_steps=_NEAR_TIE_STEPS)
+        except TooLargeError:
+            continue
+        if scope.admits(case):
+            yield Request(case, "the near ties", optimum)
 
 
 def _any_k(dice: Dice, scope: Scope) -> int:

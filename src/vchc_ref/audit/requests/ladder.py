@@ -8,7 +8,8 @@ from vchc_ref.audit.examiner import Examiner
 from vchc_ref.audit.findings import Finding
 from vchc_ref.audit.programs.program import parts
 from vchc_ref.audit.requests.drawn import Request
-from vchc_ref.audit.tally import Listener, Tally, Timing, sitting
+from vchc_ref.audit.sitting import Venue
+from vchc_ref.audit.tally import Tally, Timing
 from vchc_ref.core.support.long_runs import collector_paused
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.families import FAMILIES, member
@@ -46,9 +47,10 @@ def ladder(scale: int, scope: Scope, seed: int) -> Iterator[tuple[int, Iterator[
     return ((edges, cases(edges)) for edges in sizes)
 
 
-def run_ladder(examiner: Examiner, scale: int, seed: int, listener: Listener) -> Tally:
+def run_ladder(venue: Venue, scale: int, seed: int) -> Tally:
     """It ends after the first rung with a failure."""
-    with sitting(examiner, listener, "the ladder") as now:
+    examiner, listener = venue.examiner, venue.listener
+    with venue.sitting("the ladder") as now:
         tally, too_slow = now.tally, set()
 
         def excuse(family: str, timeout: Finding) -> str | None:

@@ -6,13 +6,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from vchc_ref.audit.judging.answers import Answer
+from vchc_ref.audit.judging.witness import Copies
 from vchc_ref.audit.programs.protocol import holds_requests, read_requests
+from vchc_ref.checker.model import DEFAULT_LIMITS, Malformed
+from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats import Source
 from vchc_ref.search.cases import Case
 
 Reader = Callable[[Source], Instance]
+CHEAPER_COVER = "cheaper.json"
 
 
 class Batch(NamedTuple):
@@ -20,6 +25,25 @@ class Batch(NamedTuple):
 
     name: str
     cases: Sequence[Case]
+    cheaper: Copies | None = None
+    """The cover that refuted an answer to the last request, if the file is that of a finding."""
+
+
+def saved_batch(name: str, path: str) -> Batch:
+    """A file of requests. Without its cheaper cover, a finding on a hard instance might pass for mended."""
+    cases = read_requests(path)
+    return Batch(name, cases, _copies_in(Path(path).with_name(CHEAPER_COVER), cases[-1].instance))
+
+
+def _copies_in(file: Path, instance: Instance) -> Copies | None:
+    """None unless the file certifies a cover of as many vertices. It is checked again before any use."""
+    try:
+        parts = read_certificate(file.read_bytes(), DEFAULT_LIMITS)
+    except (OSError, Malformed):
+        return None
+    if parts.status != "cover" or len(parts.instance.vertex_ids) != len(instance.vertex_ids):
+        return None
+    return [*map(int, Answer(parts, {}).solution.copies)]
 
 
 def read_batches(sources: Iterable[Source], read: Reader, ks: Sequence[int] | None) -> list[Batch]:
@@ -34,11 +58,12 @@ def read_batches(sources: Iterable[Source], read: Reader, ks: Sequence[int] | No
             raise InputError(f"the folder {printable(os.fspath(source))} holds no instance")
         for path in paths:
             if holds_requests(path):
-                saved = read_requests(path)
-                cases = [case._replace(k=k) for k in ks for case in saved] if ks else saved
+                batch = saved_batch(printable(path), path)
+                if ks:
+                    batch = batch._replace(cases=[case._replace(k=k) for k in ks for case in batch.cases])
             else:
-                cases = _cases(read(path), ks)
-            batches.append(Batch(printable(path), cases))
+                batch = Batch(printable(path), _cases(read(path), ks))
+            batches.append(batch)
     return batches
 
 

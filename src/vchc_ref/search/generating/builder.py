@@ -151,6 +151,9 @@ def profiled(case: Case, scope: Scope) -> Case:
     """The case with the scope's profiles. It keeps its ids."""
     if not scope.only:
         return case
-    old = case.instance
-    new = Builder.of(old).profiled(scope)
-    return Case(replace(new, vertex_ids=old.vertex_ids, edge_ids=old.edge_ids[: len(new.members)]), case.k)
+    return Case(with_ids_of(case.instance, Builder.of(case.instance).profiled(scope)), case.k)
+
+
+def with_ids_of(old: Instance, new: Instance) -> Instance:
+    """The new instance has the old one's vertices, and no more edges."""
+    return replace(new, vertex_ids=old.vertex_ids, edge_ids=old.edge_ids[: len(new.members)])

@@ -15,8 +15,16 @@ class Dice:
 
     @classmethod
     def seeded(cls, seed: str) -> "Dice":
-        below = Random(seed).randrange
-        return cls(lambda high: below(high + 1))
+        bits = Random(seed).getrandbits
+
+        def up_to(high: int) -> int:
+            """What `randrange` would draw, in a third of its time."""
+            length = (high + 1).bit_length()
+            while (drawn := bits(length)) > high:
+                pass
+            return drawn
+
+        return cls(up_to)
 
     def between(self, low: int, high: int) -> int:
         """Both ends count. An empty range gives `low`."""
@@ -30,8 +38,9 @@ class Dice:
 
     def sample(self, options: Iterable[_T], count: int) -> list[_T]:
         """So many different options in any order, or all if there are fewer."""
-        left = list(options)
-        return [left.pop(self.between(0, len(left) - 1)) for _ in range(min(count, len(left)))]
+        left, up_to = list(options), self._up_to
+        lasts = range(len(left) - 1, -1, -1)[: max(0, count)]
+        return [left.pop(up_to(last) if last else 0) for last in lasts]
 
     def shuffled(self, options: Sequence[_T]) -> list[_T]:
         return self.sample(options, len(options))

@@ -58,6 +58,14 @@ def nudged(dice: Dice, scope: Scope, builder: Builder) -> None:
     column[place] = max(0, column[place] + step)
 
 
+def other_numbers(dice: Dice, scope: Scope, builder: Builder) -> None:
+    """One column changes, and the structure stays. A program that remembers by the rest is then wrong."""
+    columns = [builder.weights, builder.weights, builder.capacities, builder.multiplicities, builder.demands]
+    if column := dice.pick(columns):
+        column[:] = dice.shuffled(column)
+        column[dice.between(0, len(column) - 1)] *= 2
+
+
 def _outlier(dice: Dice, scope: Scope, builder: Builder) -> None:
     """One huge number among small ones; or a huge demand, and a vertex with the copies to serve it."""
     value = dice.pick([q for q in _HUGE if scope.allows(q)] or [scope.max_value or 1])

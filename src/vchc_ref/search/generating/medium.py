@@ -4,7 +4,7 @@ from vchc_ref.core.rational import ceiling
 from vchc_ref.search.cases import Scope
 from vchc_ref.search.generating.builder import Builder
 from vchc_ref.search.generating.dice import Dice
-from vchc_ref.search.generating.structures import structure
+from vchc_ref.search.generating.structures import Edges, structure
 
 FEWEST_VERTICES = 10
 USUAL_VERTICES, USUAL_EDGES = 70, 300  # The corpus goes that far too, so no program meets a new limit here.
@@ -30,8 +30,16 @@ def medium_instance(dice: Dice, scope: Scope, k: int) -> Builder:
 
 def structured_instance(dice: Dice, scope: Scope, k: int, count: int, most_edges: int) -> Builder:
     """The same with `count` vertices, at least 2."""
-    rank = 2 if "simple-graphs" in scope.only else scope.max_rank or count
-    builder = Builder(members=structure(dice, count, most_edges, rank) or [[0]])
+    return numbered(dice, scope, k, count, structure(dice, count, most_edges, rank_within(scope, count)))
+
+
+def rank_within(scope: Scope, count: int) -> int:
+    return 2 if "simple-graphs" in scope.only else scope.max_rank or count
+
+
+def numbered(dice: Dice, scope: Scope, k: int, count: int, edges: Edges) -> Builder:
+    """These edges on `count` vertices, with whole numbers."""
+    builder = Builder(members=edges or [[0]])
     top = 1 if "unit-demands" in scope.only else dice.pick((1, 3, 10, 100))
     builder.demands = [dice.between(1, top) for _ in builder.members]
     builder.weights = [1] * count

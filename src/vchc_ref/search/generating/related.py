@@ -142,6 +142,31 @@ def levelled_at_random(dice: Dice, scope: Scope, k: int) -> Builder:
     return builder
 
 
+def near_ties(dice: Dice, scope: Scope) -> Builder:
+    """Many covers cost almost the same, and that is much. A MIP solver's default gap then hides the cheapest.
+
+    A few vertices of about one weight and one capacity share the demand, so covers differ mostly in what they
+    lose to rounding. Often every cover needs up to 1,000 copies of one more vertex, beside which a whole copy
+    is within that gap. Each vertex may have copies for all its edges, so k does not matter.
+    """
+    builder, unit = Builder(), dice.between(10, 30)
+    count, most_copies = dice.pick(((3, 30), (3, 30), (4, 3), (4, 6)))  # More take long to enumerate.
+    count = min(count, scope.vertices)
+    for _ in range(min(count, scope.edges)):
+        members = dice.sample(range(count), min(scope.rank, dice.between(2, 4)))
+        builder.edge(members, dice.between(unit * most_copies // 3, unit * most_copies))
+    for around in incident_demands(count, builder.members, builder.demands):
+        capacity = unit + dice.between(0, unit // 3)
+        builder.vertex(1, capacity, max(1, ceiling(around, capacity)))
+    if count < min(scope.vertices, scope.edges) and not dice.one_in(4):
+        forced = dice.pick((100, 1000, 1000))
+        builder.edge([builder.vertex(1, 1, forced)], forced)
+        if "simple-graphs" in scope.only:  # Its other end is of no use.
+            builder.members[-1].append(builder.vertex(1, 1, 0))
+    close_weights(dice, scope, builder)
+    return builder
+
+
 # Relations. Each makes two things equal.
 
 
@@ -193,6 +218,14 @@ def hair_in_weights(dice: Dice, scope: Scope, builder: Builder) -> None:
     """Each weight gets one of two units a hair apart. Times that were tied are now a hair apart."""
     units = _units_a_hair_apart(dice, scope, max(builder.weights))
     builder.weights = [dice.pick(units) * weight for weight in builder.weights]
+
+
+def close_weights(dice: Dice, scope: Scope, builder: Builder) -> None:
+    """Large weights that differ by little, so that covers of as many copies are nearly tied."""
+    top = dice.pick((1000, 10**4, 10**6))
+    top = min(top, scope.max_value or top)
+    spread = min(top - 1, dice.pick((3, 10, 30)))
+    builder.weights = [top - dice.between(0, spread) for _ in builder.weights]
 
 
 def many_copies(dice: Dice, scope: Scope, builder: Builder) -> None:
