@@ -68,7 +68,7 @@ class Pass:
     seconds: float
     is_supported: bool = True
     reach: Mapping[str, int] = field(default_factory=dict)
-    cost: Number | None = None
+    cost: Number = 0
     copies: Copies | None = None
     """Those that its cover needs, by position in the request."""
     quotient: Number | None = None

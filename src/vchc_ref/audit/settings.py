@@ -15,12 +15,13 @@ from vchc_ref.audit.programs.function import Function
 from vchc_ref.audit.programs.program import DEFAULT_MAX_OUTPUT, DEFAULT_TIMEOUT, Program
 from vchc_ref.audit.requests.drawn import usual_ks
 from vchc_ref.audit.requests.own_instances import Batch
-from vchc_ref.core.rational import Number, to_text
+from vchc_ref.core.rational import Number, Rational, to_text
 from vchc_ref.core.support.errors import InputError
 from vchc_ref.search.cases import Scope, require_positive
 
 PROTOCOLS = ("json", "pace")
 DEFAULT_SHRINK_TIME = 60.0  # Seconds, which a CI job that fails anyway can spare.
+_WIDEST_GAP = Rational(101, 100)  # A MIP solver's default gap breaks no ratio from here on.
 _LARGEST_SCALE = 10**7  # Edges. A larger rung would not fit in memory.
 
 Solver = Callable[[dict[str, Any], int], object] | Sequence[str]
@@ -182,8 +183,8 @@ class Settings:
 
     @property
     def near_tie_count(self) -> int:
-        """For a ratio of the program's own. HiGHS with its default gap fails on about one in six."""
-        if self.ratio is None or "no-capacities" in self.scope.only:
+        """HiGHS with its default gap fails on about one in six."""
+        if self.ratio is None or self.ratio >= _WIDEST_GAP or "no-capacities" in self.scope.only:
             return 0
         return self.small_count // 16
 
@@ -191,22 +192,26 @@ class Settings:
     def medium_count(self) -> int:
         """One takes several times as long as a small one. But without capacities, rules solve most small
         instances outright, and a fault of the search may show on one medium instance in several hundred.
-        Such a program gets 1,000 by default, even where each needs a process.
+        Such a program gets 1,000 by default, even where each needs a process. With a ratio, the metamorphic
+        stage takes the place of half of them.
         """
         if "no-capacities" not in self.scope.only:
             return self.small_count // 4
-        return self.small_count if self.has_one_process else 4 * self.small_count
+        count = self.small_count if self.has_one_process else 4 * self.small_count
+        return count if self.ratio is None else count // 2
 
     @property
     def climb_count(self) -> int:
-        """More for a ratio of the program's own, which is then all that it promises beyond a cover."""
-        return self.small_count // 2 if self.ratio is None else self.small_count
+        """More for a ratio of the program's own, unless that is 1 and leaves no slope to climb."""
+        return self.small_count // 2 if self.ratio in (None, 1) else self.small_count
 
     @property
     def metamorphic_count(self) -> int:
+        """It follows the medium count, for the same reasons. With a process for each, there is less time."""
         if self.ratio is None or self.batches is not None:
             return 0
-        return self.medium_count * 2
+        is_cheap = "no-capacities" in self.scope.only and self.has_one_process
+        return self.medium_count * (4 if is_cheap else 2)
 
     @property
     def shrink_seconds(self) -> float:

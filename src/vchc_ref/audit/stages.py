@@ -152,9 +152,11 @@ def _climb(venue: Venue, check: str, starts: list[Case], shard: Shard) -> Tally:
 
 
 def _metamorphic_rounds(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Task]:
-    """They may take as much of the program's time as all stages before. Shards in one process share a depth."""
-    unanswered = (found for found in so_far.inconclusive if not found.is_answered)
-    depth = Depth.within(settings.scope, (found.case for found in unanswered if found.source == MEDIUM))
+    """They may take as much of the program's time as all stages before. In one job they share a depth."""
+    if any(found.source == MEDIUM and not found.is_answered for found in so_far.inconclusive):
+        depth = Depth(settings.scope, so_far.reach.get("medium_vertices", 0))  # It has met its limit.
+    else:
+        depth = Depth(settings.scope)
     pace = so_far.seconds / settings.metamorphic_count
     for shard in split(settings.seed, settings.metamorphic_count, _METAMORPHIC_SHARD):
         yield partial(run_rounds, venue, shard, depth, pace)

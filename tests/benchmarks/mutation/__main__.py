@@ -1,8 +1,9 @@
-"""How many faulty mutants the recommended audits find. docs/auditing.md has the method and the score.
+"""How many faults the recommended audits find. docs/auditing.md has the method and the score.
 
-    python -m tests.benchmarks.mutation hunt FOLDER        # builds mutants, and keeps the faulty ones
+    python -m tests.benchmarks.mutation hunt FOLDER        # builds the faulty programs
     python -m tests.benchmarks.mutation score FOLDER       # audits them
-    python -m tests.benchmarks.mutation originals FOLDER   # audits the three programs on ten seeds
+    python -m tests.benchmarks.mutation plain FOLDER       # tries plain random requests on them
+    python -m tests.benchmarks.mutation originals FOLDER   # audits the five programs on ten seeds
 
 It needs a C++ compiler and GMP's headers. A hunt goes on where it was stopped.
 """
@@ -10,15 +11,16 @@ It needs a C++ compiler and GMP's headers. A hunt goes on where it was stopped.
 import argparse
 import json
 import sys
+from functools import partial
 from pathlib import Path
 
 from tests.benchmarks.measuring import header, row
 from tests.benchmarks.mutation.mutants import mutants
 from tests.benchmarks.mutation.scoring import first_finding
-from tests.benchmarks.mutation.subjects import OPTIONS, compiles, source_of
+from tests.benchmarks.mutation.subjects import MUTATED, OPTIONS, compiles, source_of
+from tests.benchmarks.mutation.written_faults import faults
 
-FAULTY = 160
-REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 155_000}  # 100 times the audit's.
+REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 155_000}  # Of a full hunt.
 
 
 def built(subject, folder):
@@ -34,30 +36,56 @@ def verdicts_of(subject, options):
 
 
 def hunt(options):
-    from tests.benchmarks.mutation.hunting import Hunt
-
-    header("Program", "Mutants that compile", "Faulty")
+    header("Program", "Versions that compile", "Faulty")
     for subject in options.only or OPTIONS:
-        source, original = source_of(subject), built(subject, options.folder)
-        chase = Hunt(subject, original, REQUESTS[subject] // options.thin, options.folder)
         file, verdicts = verdicts_of(subject, options)
-        for mutant in mutants(source, options.half)[len(verdicts) :]:
-            if sum(bool(verdict["fault"]) for verdict in verdicts) == FAULTY:
-                break
-            binary = options.folder / f"{subject}-{options.half}-{len(verdicts)}"
-            is_built = compiles(mutant.applied_to(source), binary)
-            is_new = is_built and binary.read_bytes() != original.read_bytes()
-            fault = chase.fault_of(binary) if is_new else None
-            verdicts.append(mutant._asdict() | {"binary": is_built and binary.name, "fault": fault})
+        for verdict in (hunted if subject in MUTATED else written)(subject, options, verdicts):
+            verdicts.append(verdict)
             file.write_text(json.dumps(verdicts))
         row(subject, *(sum(bool(verdict[key]) for verdict in verdicts) for key in ("binary", "fault")))
 
 
+def hunted(subject, options, verdicts):
+    """The verdicts on further mutants, until enough are faulty."""
+    from tests.benchmarks.mutation.hunting import Hunt
+
+    source, original = source_of(subject), built(subject, options.folder)
+    chase = Hunt(subject, original, REQUESTS[subject] // options.thin, options.folder)
+    for mutant in mutants(source, options.half)[len(verdicts) :]:
+        if sum(bool(verdict["fault"]) for verdict in verdicts) >= options.faulty:
+            return
+        binary = options.folder / f"{subject}-{options.half}-{len(verdicts)}"
+        is_built = compiles(mutant.applied_to(source), binary)
+        is_new = is_built and binary.read_bytes() != original.read_bytes()
+        fault = chase.fault_of(binary) if is_new else None
+        yield mutant._asdict() | {"binary": is_built and binary.name, "fault": fault}
+
+
+def written(subject, options, verdicts):
+    """Each model-written fault counts, with no hunt."""
+    for fault in faults(subject, options.half)[len(verdicts) :]:
+        binary = options.folder / f"{subject}-{options.half}-{len(verdicts)}"
+        if not compiles(fault.applied_to(source_of(subject)), binary):
+            sys.exit(f"cannot compile {subject}.cpp with the fault {fault.name}")
+        yield {"kind": "model-written", "text": fault.mistake, "binary": binary.name, "fault": fault.name}
+
+
 def score(options):
-    header("Program", "Faulty mutants", "Found", "Share")
+    tabulate(options, lambda subject: partial(first_finding, subject, seed=options.seed))
+
+
+def plain(options):
+    from tests.benchmarks.mutation.plain import PlainTester
+
+    tabulate(options, lambda subject: PlainTester(subject, built(subject, options.folder)).first_finding)
+
+
+def tabulate(options, tester_for):
+    header("Program", "Faulty", "Found", "Share")
     for subject in options.only or OPTIONS:
         faulty = [verdict for verdict in verdicts_of(subject, options)[1] if verdict["fault"]]
-        survivors = [one for one in faulty if not first_finding(subject, options.folder / one["binary"])]
+        finds_a_fault = tester_for(subject)
+        survivors = [one for one in faulty if not finds_a_fault(options.folder / one["binary"])]
         found = len(faulty) - len(survivors)
         row(subject, len(faulty), found, f"{found / len(faulty):.1%}")
         for one in survivors:
@@ -71,14 +99,16 @@ def originals(options):
         row(subject, [*filter(None, (first_finding(subject, program, seed) for seed in range(10)))] or "none")
 
 
-STEPS = {"hunt": hunt, "score": score, "originals": originals}
+STEPS = {"hunt": hunt, "score": score, "plain": plain, "originals": originals}
 
 parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
 parser.add_argument("step", choices=STEPS)
 parser.add_argument("folder", type=lambda text: Path(text).resolve(), help="for binaries and requests; 1 GB")
-parser.add_argument("--half", choices=("held-out", "tuning"), default="held-out", help="of the mutants")
+parser.add_argument("--half", choices=("held-out", "tuning"), default="held-out", help="of the faults")
 parser.add_argument("--only", action="append", choices=OPTIONS, help="this program; repeatable")
 parser.add_argument("--thin", type=int, default=1, metavar="N", help="hunt with an Nth of the requests")
+parser.add_argument("--faulty", type=int, default=160, metavar="N", help="hunt until N mutants are faulty")
+parser.add_argument("--seed", type=int, default=0, help="of the audits that are scored")
 arguments = parser.parse_args()
 arguments.folder.mkdir(parents=True, exist_ok=True)
 STEPS[arguments.step](arguments)

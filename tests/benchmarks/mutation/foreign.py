@@ -64,3 +64,12 @@ def graph(random):
     place = random.sample(range(count), count)
     members = [(place[u], place[v]) for u, v in made.edges]
     return Case(plain_instance([1] * count, [count] * count, [1] * count, members, [1] * len(members)), 2)
+
+
+def set_system(random):
+    count, rank = random.randint(3, random.choice((12, 20, 30, 45, 64))), random.choice((2, 3, 4, 6))
+    sizes = [min(count, random.randint(2, rank)) for _ in range(int(count * random.uniform(1, 4)))]
+    members = [random.sample(range(count), size) for size in sizes]
+    top, ones = random.choice((1, 3, 10, 100, 10**4, LARGEST)), [1] * len(members)
+    weights = [random.randint(1, top) for _ in range(count)]
+    return Case(plain_instance(weights, [len(members)] * count, [1] * count, members, ones), 2)

@@ -1,4 +1,4 @@
-"""Which mutants are faulty: a hunt with a hundred times as many requests as the audit sends.
+"""Which mutants are faulty: a hunt with far more requests than the audit sends.
 
 Half of the requests come from generators that the audit does not use, and half from its own on other seeds.
 Judging them all would take days. So a mutant's output is first compared with the original's, and only

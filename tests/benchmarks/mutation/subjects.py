@@ -1,4 +1,4 @@
-"""The three programs that are mutated, each with the options that docs/auditing.md recommends for it."""
+"""A program for each command that docs/auditing.md recommends, with the options of that command."""
 
 import subprocess
 from pathlib import Path
@@ -8,7 +8,17 @@ OPTIONS = {
     "doubles": {"stream": True, "tolerance": "1e-9", "same_dual": True, "max_value": 10**6, "scale": 5000},
     "exact": {"stream": True, "scale": 5000},
     "vertex_cover": {"protocol": "pace", "only": "simple-graphs", "ratio": 1},
+    "hitting_set": {
+        "stream": True,
+        "ratio": 1,
+        "only": "no-capacities,unit-demands",
+        "integers_only": True,
+        "max_value": 10**6,
+    },
+    "capacitated": {"stream": True, "ratio": "1.05"},
 }
+MUTATED = ("doubles", "exact", "vertex_cover")
+"""These get mechanical mutants. The others have model-written faults."""
 
 
 def source_of(subject):

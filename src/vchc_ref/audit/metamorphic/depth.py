@@ -1,22 +1,24 @@
-"""How large the next instance may be. That grows while the program answers quickly, and falls when not."""
+"""How large the next instance may be: that grows while the program answers quickly, and falls when not.
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+A search takes exponential time, so a step too far costs a whole time-out. Each kind of instance therefore has
+its own size, and only the hardest instances of that size, the *probes*, can raise it. Until the first slow
+answer every round is a probe and the steps are long. After that, probes are few and the steps are short.
+"""
 
+from vchc_ref.audit.metamorphic.instances import Kind, kinds_within
 from vchc_ref.search.cases import Case, Scope
 from vchc_ref.search.generating.medium import (
-    FEWEST_VERTICES,
     MOST_EDGES,
     MOST_VERTICES,
     USUAL_EDGES,
     USUAL_VERTICES,
 )
 
+_FEWEST_VERTICES = 8  # Even a program that tries every subset answers at once.
 _EDGES_PER_VERTEX = MOST_EDGES // MOST_VERTICES
-_STEP = 8
-"""A step is so small a part of the size. An exponential search takes a few times as long after it, which
-keeps an answer that was quick far from its time-out.
-"""
+# A step is the size over one of these. A search takes up to ten times as long after a long one, and about
+# twice as long after a short one.
+_LONG_STEP, _SHORT_STEP = 4, 10
 
 
 def is_oversize(case: Case) -> bool:
@@ -24,55 +26,60 @@ def is_oversize(case: Case) -> bool:
     return len(case.instance.weights) > USUAL_VERTICES or len(case.instance.members) > USUAL_EDGES
 
 
-@dataclass
 class Depth:
-    """`vertices` is the present size. It never passes `most_vertices`, which can only fall."""
+    """The present number of vertices for each kind. The limits on all of them can only fall."""
 
-    vertices: int
-    most_vertices: int
-    most_edges: int
-    answered_edges: int = 0
-    has_failed: bool = False
+    def __init__(self, scope: Scope, most_vertices: int = MOST_VERTICES) -> None:
+        self._most_vertices = min(scope.max_vertices or most_vertices, most_vertices)
+        self._most_edges = min(scope.max_edges or MOST_EDGES, MOST_EDGES)
+        self.kinds = kinds_within(scope) if self._most_vertices > 1 else []
+        self._sizes = dict.fromkeys(self.kinds, _FEWEST_VERTICES)
+        self._slowed: set[Kind] = set()
+        self._timed_out: set[Kind] = set()
+        self._answered = USUAL_VERTICES, USUAL_EDGES
+        self._has_stopped = False
 
-    @classmethod
-    def within(cls, scope: Scope, too_slow: Iterable[Case] = ()) -> "Depth":
-        """It stays below the cases on which the program has run out of time already."""
-        below = (len(case.instance.weights) - 1 for case in too_slow)
-        most = min([scope.max_vertices or MOST_VERTICES, MOST_VERTICES, *below])
-        return cls(min(FEWEST_VERTICES, most), most, min(scope.max_edges or MOST_EDGES, MOST_EDGES))
+    def vertices(self, kind: Kind) -> int:
+        return min(self._sizes[kind], self._most_vertices)
 
     def edges_for(self, vertices: int) -> int:
         usual = USUAL_EDGES if vertices <= USUAL_VERTICES else _EDGES_PER_VERTEX * vertices
-        return min(usual, self.most_edges)
+        return min(usual, self._most_edges)
 
-    def admits(self, case: Case) -> bool:
-        """A variant may be a step larger than the present size."""
-        most = min(self._grown(), self.most_vertices)
+    def is_rising(self, kind: Kind) -> bool:
+        return kind not in self._slowed and self._sizes[kind] < self._most_vertices
+
+    def admits(self, kind: Kind, case: Case) -> bool:
+        """A variant may be a short step larger than the present size."""
+        most = min(self._sizes[kind] + self._step(kind, _SHORT_STEP), self._most_vertices)
         return len(case.instance.weights) <= most and len(case.instance.members) <= self.edges_for(most)
 
-    def note_quick(self, case: Case) -> None:
-        """Only an instance of about the present size shows that there is room for more."""
-        self.answered_edges = max(self.answered_edges, len(case.instance.members))
-        if len(case.instance.weights) >= self._shrunk():
-            self.vertices = min(self._grown(), self.most_vertices)
+    def grow(self, kind: Kind, *, is_instant: bool) -> None:
+        """A probe was answered quickly, or even in a small part of that time."""
+        if kind not in self._timed_out:
+            step = self._step(kind, _LONG_STEP if is_instant and self.is_rising(kind) else _SHORT_STEP)
+            self._sizes[kind] = min(self._sizes[kind] + step, self._most_vertices)
 
-    def note_slow(self) -> None:
-        """Two steps back, so that slow answers stay few."""
-        for _ in range(2):
-            self.vertices = self._shrunk()
+    def note_answer(self, case: Case) -> None:
+        vertices, edges = self._answered
+        self._answered = max(vertices, len(case.instance.weights)), max(edges, len(case.instance.members))
 
-    def note_failure(self, case: Case) -> None:
-        """No answer came, and the growth ends. After a second time, no oversize request is sent at all."""
-        self.vertices = min(self.vertices, len(case.instance.weights))
-        self.note_slow()
-        self.most_edges = min(self.most_edges, max(USUAL_EDGES, self.answered_edges))
-        if self.has_failed:
-            self.vertices = min(self.vertices, USUAL_VERTICES)
-            self.most_edges = min(self.most_edges, USUAL_EDGES)
-        self.most_vertices, self.has_failed = self.vertices, True
+    def note_slow(self, kind: Kind, *, by_far: bool) -> None:
+        self._slowed.add(kind)
+        step = self._step(kind, _LONG_STEP if by_far else _SHORT_STEP)
+        self._sizes[kind] = max(_FEWEST_VERTICES, self.vertices(kind) - step)
 
-    def _grown(self) -> int:
-        return self.vertices + 1 + self.vertices // _STEP
+    def note_timeout(self, kind: Kind) -> None:
+        self._timed_out.add(kind)
+        self.note_slow(kind, by_far=True)
 
-    def _shrunk(self) -> int:
-        return max(min(FEWEST_VERTICES, self.vertices), self.vertices - 1 - self.vertices // _STEP)
+    def stop_below(self, case: Case) -> None:
+        """An oversize case got no answer. Sizes that did are left, and after a second time the usual ones."""
+        vertices, edges = (USUAL_VERTICES, USUAL_EDGES) if self._has_stopped else self._answered
+        below = max(USUAL_VERTICES, len(case.instance.weights) - 1)
+        self._most_vertices = min(self._most_vertices, vertices, below)
+        self._most_edges = min(self._most_edges, edges)
+        self._has_stopped = True
+
+    def _step(self, kind: Kind, divisor: int) -> int:
+        return 1 + self.vertices(kind) // divisor

@@ -9,9 +9,9 @@ from vchc_ref.audit.judging.ratio import Rivals
 from vchc_ref.audit.judging.witness import Copies
 from vchc_ref.audit.metamorphic import relations
 from vchc_ref.audit.metamorphic.depth import Depth, is_oversize
-from vchc_ref.audit.metamorphic.instances import hard_instance
+from vchc_ref.audit.metamorphic.instances import Kind, hard_instance
 from vchc_ref.audit.metamorphic.relations import Solved, Variant
-from vchc_ref.audit.programs.program import parts
+from vchc_ref.audit.programs.program import HURRY, parts
 from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.audit.sitting import SLOW_AT_THIS_SIZE, Sitting, Venue
 from vchc_ref.audit.tally import Tally
@@ -23,22 +23,24 @@ from vchc_ref.search.shards.workers import Shard
 SOURCE = "the metamorphic stage"
 
 _PARTS_PER_REQUEST = 500  # A larger request counts for more, since it takes us that much longer to check.
-_LEAST_PACE = 0.004  # Seconds for each request. It takes us about as long to make and check one.
-_LEAST_SECONDS = 2  # For a shard, so that a hiccup of the machine does not end a short one.
-_QUICK = 10  # Times the pace. Most answers take far less than the slowest that are let through.
-_MARGIN = 20  # A quick answer takes at most this part of the time-out.
+_LEAST_PACE = 0.003  # Seconds for each request. It takes us about as long to make and check one.
+_LEAST_SECONDS = 1  # For a shard, so that a hiccup of the machine does not end a short one.
+_QUICK = 10  # Times the pace, for a probe. Most other answers take a small part of that.
+_INSTANT, _FAR_TOO_SLOW = 0.1, 5  # Shares of a quick answer's time that call for a long step, up or down.
+_MARGIN = 50  # A quick answer takes at most this part of the time-out, since times at one size vary much.
+_ROUNDS_PER_PROBE = 8  # Once the size has settled. Probes are the rounds that take the program longest.
 
 
 def run_rounds(venue: Venue, shard: Shard, depth: Depth, pace: float) -> Tally:
     """It ends at the first failure, or when the requests or the program's time for them are used up.
 
-    `pace` is the time that the program may take for a request, on average and beyond its start.
+    `pace` is the time that the program may take for a request, on average and beyond its fastest answer.
     """
     with venue.sitting(f"{SOURCE}, shard {shard.seed}") as now:
-        rounds = _Rounds(venue, now, depth, shard.examples, max(pace, _LEAST_PACE))
-        number = 0
-        while rounds.may_go_on:
-            rounds.play(Dice.seeded(f"metamorphic/{shard.seed}/{number}"))
+        rounds, number = _Rounds(venue, now, depth, shard.examples, max(pace, _LEAST_PACE)), 0
+        while depth.kinds and rounds.may_go_on:
+            kind = depth.kinds[number % len(depth.kinds)]
+            rounds.play(Dice.seeded(f"metamorphic/{shard.seed}/{number}"), kind)
             number += 1
         now.tally.unproved = now.tally.passed
         now.tally.name_reach("metamorphic")
@@ -47,45 +49,46 @@ def run_rounds(venue: Venue, shard: Shard, depth: Depth, pace: float) -> Tally:
 
 class _Rounds:
     def __init__(self, venue: Venue, now: Sitting, depth: Depth, requests: int, pace: float) -> None:
-        self._examiner, self._scope, self._now = venue.examiner, venue.examiner.scope, now
-        self._depth = depth
+        self._examiner, self._scope = venue.examiner, venue.examiner.scope
+        self._now, self._depth = now, depth
         self._parts_left = requests * _PARTS_PER_REQUEST
         self._seconds_left = max(requests * pace, _LEAST_SECONDS)
         self._quick = min(_QUICK * pace, self._examiner.program.timeout / _MARGIN)
         self._fastest = inf
-        self._earlier: Solved | None = None
+        self._earlier: dict[Kind, Solved] = {}
 
     @property
     def may_go_on(self) -> bool:
         tally = self._now.tally
-        has_budget = self._parts_left > 0 and self._seconds_left > 0
-        return has_budget and self._depth.most_vertices > 1 and not (tally.failures or tally.is_too_slow)
+        return self._parts_left > 0 and self._seconds_left > 0 and not (tally.failures or tally.is_too_slow)
 
-    def play(self, dice: Dice) -> None:
-        case = self._new_case(dice)
-        first, outcome = self._ask(case, Rivals())
-        if isinstance(outcome, Pass) and outcome.copies is not None and outcome.cost is not None:
-            original = Solved(case.instance, outcome.copies)
-            rivals = self._covers_from_variants(dice, original, case.k)
+    def play(self, dice: Dice, kind: Kind) -> None:
+        is_probe = dice.one_in(_ROUNDS_PER_PROBE) or self._depth.is_rising(kind)
+        case = self._new_case(dice, kind, is_probe)
+        first, outcome = self._ask(kind, case, Rivals())
+        if isinstance(outcome, Pass) and outcome.copies is not None and self._share(outcome) <= 1:
+            original, is_instant = Solved(case.instance, outcome.copies), self._share(outcome) <= _INSTANT
+            rivals = self._covers_from_variants(dice, kind, original, case.k)
             if any(dot(cover, case.instance.weights) < outcome.cost for cover in rivals):
                 outcome = self._examiner.judge(self._now.session, first, Rivals(rivals))
-            self._earlier = original
-            if self._is_quick(outcome):
-                self._depth.note_quick(case)
+            if is_probe:
+                self._depth.grow(kind, is_instant=is_instant)
+            self._earlier[kind] = original
         self._now.count(outcome, Request(case, SOURCE))  # Only now, since a later answer may refute it.
 
-    def _new_case(self, dice: Dice) -> Case:
-        """With k = 1 the program's covers keep the multiplicities, as a cover has to that refutes another."""
-        deepest, ks = self._depth.vertices, self._scope.ks
-        vertices = deepest if dice.one_in(4) else dice.between(max(2, deepest // 4), deepest)
-        k = dice.pick(ks) if dice.one_in(4) else min(ks)
-        return Case(hard_instance(dice, self._scope, vertices, self._depth.edges_for(vertices)), k)
+    def _new_case(self, dice: Dice, kind: Kind, is_probe: bool) -> Case:
+        """Most have the least k, since a cover that goes past the multiplicities refutes no other."""
+        deepest, scope = self._depth.vertices(kind), self._scope
+        vertices = deepest if is_probe else dice.between(max(2, deepest // 4), deepest)
+        most_edges = self._depth.edges_for(vertices)
+        instance = hard_instance(dice, scope, kind, vertices, most_edges, is_hardest=is_probe)
+        return Case(instance, dice.pick(scope.ks) if dice.one_in(4) else min(scope.ks))
 
-    def _covers_from_variants(self, dice: Dice, original: Solved, k: int) -> list[Copies]:
+    def _covers_from_variants(self, dice: Dice, kind: Kind, original: Solved, k: int) -> list[Copies]:
         """Each variant is held against the original's cover. Its own is returned, as one of the original."""
         covers = []
-        for variant, case in self._variants(dice, original, k):
-            _, outcome = self._ask(case, Rivals([variant.cover]))
+        for variant, case in self._variants(dice, kind, original, k):
+            _, outcome = self._ask(kind, case, Rivals([variant.cover]))
             self._now.count(outcome, Request(case, SOURCE))
             if not isinstance(outcome, Pass):
                 break
@@ -93,46 +96,60 @@ class _Rounds:
                 covers.append(variant.back(outcome.copies))
         return covers
 
-    def _variants(self, dice: Dice, original: Solved, k: int) -> Iterator[tuple[Variant, Case]]:
-        """The first may differ in its numbers alone, for a program that remembers the request before."""
+    def _variants(self, dice: Dice, kind: Kind, original: Solved, k: int) -> Iterator[tuple[Variant, Case]]:
+        """One or two, since a fault that needs a rare instance is found sooner by a new one.
+
+        The first may differ in its numbers alone, for a program that remembers the request before.
+        """
         scope = self._scope
         if (numbers := relations.of_the_numbers(scope)) and dice.one_in(3):
             variant = Variant.of(original)
             dice.pick(numbers)(dice, scope, variant)
-            if case := self._if_allowed(variant, k):
+            if case := self._if_allowed(kind, variant, k):
                 yield variant, case
         for count in (dice.between(0, 2), 0):  # Another order alone is left if the rest is not allowed.
             variant = Variant.of(original)
-            if count and self._earlier and dice.one_in(4):
-                relations.join(variant, self._earlier)
+            if count and kind in self._earlier and dice.one_in(3):
+                relations.join(variant, self._earlier[kind])
             for relate in dice.sample([*numbers, *relations.of_the_structure(scope)], count):
                 relate(dice, scope, variant)
             relations.reordered(dice, scope, variant)
-            if case := self._if_allowed(variant, k):
+            if case := self._if_allowed(kind, variant, k):
                 yield variant, case
                 return
 
-    def _if_allowed(self, variant: Variant, k: int) -> Case | None:
+    def _if_allowed(self, kind: Kind, variant: Variant, k: int) -> Case | None:
         case = Case(variant.instance(), k)
-        return case if self._depth.admits(case) and self._scope.admits(case) else None
+        return case if self._depth.admits(kind, case) and self._scope.admits(case) else None
 
-    def _ask(self, case: Case, rivals: Rivals) -> tuple[Exchange, Finding | Pass]:
-        now = self._now
+    def _ask(self, kind: Kind, case: Case, rivals: Rivals) -> tuple[Exchange, Finding | Pass]:
         if is_oversize(case):
-            now.note_oversize(case)
-        exchange = Exchange.of(now.session, case)
-        outcome = self._examiner.judge(now.session, exchange, rivals)
+            self._now.note_oversize(case)
+        session = self._now.session
+        session.patience = 2 * self._fastest + self._examiner.program.timeout / HURRY
+        exchange = Exchange.of(session, case)
+        session.patience = inf
+        outcome = self._examiner.judge(session, exchange, rivals)
         self._parts_left -= max(_PARTS_PER_REQUEST, parts(case))
-        self._fastest = min(self._fastest, outcome.seconds)
         if isinstance(outcome, Finding):
-            self._depth.note_failure(case)
-            if outcome.kind == "timeout":
-                return exchange, now.too_slow(outcome, SLOW_AT_THIS_SIZE)
-            return exchange, now.unless_oversize(outcome)
-        self._seconds_left -= outcome.seconds - self._fastest
-        if not self._is_quick(outcome):
-            self._depth.note_slow()
+            return exchange, self._unless_excused(kind, outcome)
+        if outcome.is_supported:
+            self._depth.note_answer(case)
+            self._fastest = min(self._fastest, outcome.seconds)
+            self._seconds_left -= outcome.seconds - self._fastest
+        if not outcome.is_supported or self._share(outcome) > 1:
+            self._depth.note_slow(kind, by_far=self._share(outcome) > _FAR_TOO_SLOW)
         return exchange, outcome
 
-    def _is_quick(self, outcome: Finding | Pass) -> bool:
-        return outcome.seconds - self._fastest <= self._quick
+    def _share(self, passed: Pass) -> float:
+        """Of the time that a quick answer may take. One that takes more gets no variants."""
+        return (passed.seconds - self._fastest) / self._quick
+
+    def _unless_excused(self, kind: Kind, found: Finding) -> Finding:
+        if is_oversize(found.case):
+            self._depth.stop_below(found.case)
+        if found.kind != "timeout":
+            return self._now.unless_oversize(found)
+        self._depth.note_timeout(kind)
+        self._seconds_left -= found.seconds
+        return self._now.too_slow(found, SLOW_AT_THIS_SIZE)

@@ -37,6 +37,14 @@ def _fractions(dice: Dice, scope: Scope, builder: Builder) -> None:
             column[:] = [Rational(value, dice.pick((1, 2, 3, 7, 10))) for value in column]
 
 
+def unrelated_denominators(dice: Dice, scope: Scope, builder: Builder) -> None:
+    """Each whole weight gains a fraction of its own. A common denominator then has hundreds of digits."""
+    if not scope.integers_only:
+        for v, weight in enumerate(builder.weights):
+            denominator = dice.between(1, int((scope.max_value or _HUGE[-1]) // (weight + 1)))
+            builder.weights[v] += Rational(dice.between(0, denominator - 1), denominator)
+
+
 def scaled(dice: Dice, scope: Scope, builder: Builder) -> None:
     """Other units for the weights, for the amounts, or for both. What was tied or tight stays so."""
     amounts, weights = [builder.capacities, builder.demands], [builder.weights]

@@ -33,17 +33,20 @@ def structured_instance(dice: Dice, scope: Scope, k: int, count: int, most_edges
     return numbered(dice, scope, k, count, structure(dice, count, most_edges, rank_within(scope, count)))
 
 
-def rank_within(scope: Scope, count: int) -> int:
-    return 2 if "simple-graphs" in scope.only else scope.max_rank or count
+def rank_within(scope: Scope, vertices: int) -> int:
+    return 2 if "simple-graphs" in scope.only else scope.max_rank or vertices
 
 
-def numbered(dice: Dice, scope: Scope, k: int, count: int, edges: Edges) -> Builder:
-    """These edges on `count` vertices, with whole numbers."""
+def numbered(dice: Dice, scope: Scope, k: int, count: int, edges: Edges, *, is_hard: bool = False) -> Builder:
+    """These edges on `count` vertices, with whole numbers.
+
+    A hard one has uneven demands, and capacities that leave many choices and round badly.
+    """
     builder = Builder(members=edges or [[0]])
-    top = 1 if "unit-demands" in scope.only else dice.pick((1, 3, 10, 100))
+    top = 1 if "unit-demands" in scope.only else dice.pick((100,) if is_hard else (1, 3, 10, 100))
     builder.demands = [dice.between(1, top) for _ in builder.members]
     builder.weights = [1] * count
-    dice.pick((_just_binding, _just_binding, _just_binding, _mixed, _unlimited))(dice, builder, k)
+    dice.pick((_mixed,) if is_hard else (*[_just_binding] * 3, _mixed, _unlimited))(dice, builder, k)
     _weigh(dice, builder)
     return builder
 
