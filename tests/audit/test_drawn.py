@@ -7,7 +7,7 @@ import networkx
 import pytest
 
 from vchc_ref import optimize, read_instance
-from vchc_ref.audit.requests.drawn import KS, medium_requests, small_requests, usual_ks
+from vchc_ref.audit.requests.drawn import KS, medium_requests, near_tie_requests, small_requests, usual_ks
 from vchc_ref.core.algorithm import certificate_of
 from vchc_ref.core.flows.routing import hall_set
 from vchc_ref.core.instance import copies, loads, supplies
@@ -142,6 +142,7 @@ def test_both_greedy_rules_fall_into_the_trap_however_ties_are_broken():
 )
 def test_any_scope_is_kept(scope):
     requests = [*medium(scope, 8), *medium(scope, 8, with_optimum=True)]
+    requests += near_tie_requests(scope, Shard("test", 2))
     cases = [*small(scope, 60), *(request.case for request in requests)]
     assert len(cases) > 5
     assert all(map(scope.admits, cases))

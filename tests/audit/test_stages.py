@@ -1,5 +1,8 @@
 """Faults that only medium instances, related numbers or a climb can show, and what a clean report advises."""
 
+import json
+import re
+
 import pytest
 from hypothesis import configuration
 
@@ -78,6 +81,7 @@ def test_a_time_out_on_a_medium_instance_is_inconclusive_and_soon_ends_the_stage
     report = audit(smallest_cover, examples=20, **GRAPHS)
     assert (report.findings, len(report.inconclusive)) == ((), 3)
     assert "raise --timeout" in report.not_tried[0]
+    assert 20 < report.reached["vertices"] <= 25  # The corpus went to 70, but with easy instances.
 
 
 def test_the_climb_leads_a_small_error_past_the_tolerance(only_the_corpus_and_the_climb):
@@ -138,3 +142,47 @@ def test_the_callers_home_folder_for_hypothesis_is_kept(tmp_path, monkeypatch):
     audit(solve, examples=4, max_vertices=2)
     maximize(lambda instance, result: result.cost, examples=20, max_value=3)
     assert vars(configuration)["__hypothesis_home_directory"] == tmp_path
+
+
+@pytest.mark.parametrize("forgotten", ["weight", "capacity", "multiplicity", "demand", "k"])
+def test_a_cache_whose_key_leaves_out_one_column_is_found(forgotten, monkeypatch):
+    monkeypatch.setattr("vchc_ref.audit.stages.corpus_within", lambda _: {})
+    last = {}
+
+    def remembers(instance, k):
+        key = re.sub(rf'"{forgotten}": [^,}}]*', "", json.dumps({"instance": instance, "k": k}))
+        if key not in last or len(instance["edges"]) < 3:  # Smaller ones follow each other by chance.
+            last.clear()
+            last[key] = solve(instance, k).to_dict()
+        return {name: part for name, part in last[key].items() if name not in ("instance", "k")}
+
+    (found,) = audit(remembers, shrink_time=0).findings
+    assert found.source == "the generator"
+
+
+@pytest.mark.parametrize(("gap", "sources"), [(None, ["the near ties"]), (0, [])])
+def test_highs_is_refuted_just_if_it_keeps_its_default_gap(gap, sources, monkeypatch):
+    highspy = pytest.importorskip("highspy")
+    for stage in ("small_requests", "medium_requests", "_climbs", "_metamorphic_rounds"):
+        monkeypatch.setattr(f"vchc_ref.audit.stages.{stage}", lambda *_, **__: [])
+    monkeypatch.setattr("vchc_ref.audit.stages.corpus_within", lambda _: {})
+
+    def mip(instance, k):
+        model = highspy.Highs()
+        model.silent()
+        if gap is not None:
+            model.setOptionValue("mip_rel_gap", gap)
+        vertices = {vertex["id"]: vertex for vertex in instance["vertices"]}
+        bought = {
+            v: model.addIntegral(ub=k * it["multiplicity"], obj=it["weight"]) for v, it in vertices.items()
+        }
+        rows = [{v: model.addVariable() for v in edge["vertices"]} for edge in instance["edges"]]
+        for row, edge in zip(rows, instance["edges"], strict=True):
+            model.addConstr(model.qsum(row.values()) >= edge["demand"])
+        for v, it in vertices.items():
+            model.addConstr(model.qsum(row[v] for row in rows if v in row) <= it["capacity"] * bought[v])
+        model.run()
+        return {"status": "cover", "copies": {v: round(model.val(x)) for v, x in bought.items()}}
+
+    options = {"integers_only": True, "max_value": 1000, "shrink_time": 0, "timeout": 100}
+    assert [found.source for found in audit(mip, ratio=1, examples=400, **options).findings] == sources

@@ -3,19 +3,22 @@
 import json
 import os
 import re
+import select
 import shutil
 import signal
 import subprocess
 import sys
 import time
+from contextlib import closing
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 
 from tests.audit.samples import without_a_search
-from vchc_ref.audit import reduction
+from vchc_ref.audit import reduction, running
 from vchc_ref.audit.judging import ratio
+from vchc_ref.audit.programs.process import Guard, Process
 from vchc_ref.audit.requests.corpus import CORPUS
 from vchc_ref.checker import verify
 from vchc_ref.cli import main
@@ -421,3 +424,56 @@ def test_highs_is_optimal(audit):
     report = audit("--stream --ratio 1 --integers-only --max-value 1000 --examples 20", *adapter("highs"))
     assert (report["findings"], report["inconclusive"], report["unsupported"]) == ([], [], 0)
     assert report["worst"]["quotient"] == 1
+
+
+UNSUPPORTED_BUT_THE_EMPTY_ONE = f"""
+while read -r line; do
+    case "$line" in *'"edges": []'*) {EMPTY};; *) echo '{{"status": "unsupported"}}';; esac
+done
+"""
+
+
+def test_with_one_job_one_process_answers_every_stage(audit):
+    script = f"echo started >> starts; {UNSUPPORTED_BUT_THE_EMPTY_ONE}"
+    report = audit("--stream --ratio 1 --examples 16 --scale 20", *shell(script))
+    assert report["unsupported"] > len(CORPUS) + 16
+    assert Path("starts").read_text() == "started\n"
+
+
+def test_progress_is_told_while_one_answer_takes_long(tmp_path, monkeypatch):
+    """The program answers only once it has been told of."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(running, "_QUIET_SECONDS", 0.01)
+    monkeypatch.setattr(running, "say", lambda line: Path(line).touch())
+    Path("requests").write_bytes(CORPUS["nothing"].request() * 2)
+    wait = "until [ -e 'So far 1 passed, 0 failed' ]; do sleep 0.01; done"
+    script = f"read -r line; {EMPTY}; read -r line; {wait}; {EMPTY}"
+    options = "--stream --level cover --timeout 100 --instances requests"
+    assert main(["audit", *options.split(), "--", *shell(script)]) == 0
+
+
+@pytest.mark.parametrize(
+    ("mode", "words"), [([], "did not exit within"), (["--stream"], "line of output did not end")]
+)
+def test_what_was_printed_before_a_time_out_is_not_called_an_answer(
+    mode, words, tmp_path, monkeypatch, capsys
+):
+    def late(self, *_):
+        wait(self, lambda: bool(self.output), 100, 1000)
+        return "timeout"
+
+    wait = Process.wait
+    monkeypatch.setattr(Process, "wait", late)
+    monkeypatch.chdir(tmp_path)
+    Path("request").write_bytes(CORPUS["nothing"].request())
+    assert main(["audit", *mode, "--replay", "request", "--", *shell("printf '{}'; sleep 1000")]) == 1
+    text = capsys.readouterr().out
+    assert words in text
+    assert "  output   {}" in text
+    assert "no answer" not in text
+
+
+def test_an_answer_that_is_there_when_we_look_is_no_time_out():
+    with closing(Guard()) as guard, closing(Process(shell("echo 1; sleep 1000"), None, guard)) as process:
+        assert select.select([process._pipes[1]], [], [], 100)[0]
+        assert process.wait(lambda: b"\n" in process.output, 0, 100) is None

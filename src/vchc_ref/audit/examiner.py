@@ -127,6 +127,7 @@ class Examiner:
             cost=answer.cost,
             copies=by_position(instance, needed),
             quotient=quotient,
+            is_unproved=self.needs_optimum and isinstance(known, Rivals) and known.are_all,
             is_compared="same-dual" in nearness,
             nearness=nearness,
         )

@@ -73,6 +73,8 @@ class Pass:
     """Those that its cover needs, by position in the request."""
     quotient: Number | None = None
     """The cost over the lower bound that cleared it."""
+    is_unproved: bool = False
+    """It is a cover, but its ratio was only held against other covers."""
     is_compared: bool = False
     """Its dual was held against the reference's."""
     nearness: Mapping[str, Number] = field(default_factory=dict)

@@ -94,11 +94,11 @@ class _Reduction:
 
     def _smallest(self, finding: Finding, attempt: Callable[[Case, Known], Finding | None]) -> Finding:
         best, left = finding, _SHRINK_ATTEMPTS
-        is_metamorphic = isinstance(finding.known, Rivals) and finding.known.are_all
+        has_rivals = isinstance(finding.known, Rivals)  # Then a search for each optimum would take too long.
 
         def fails(case: Case) -> bool:
             nonlocal best, left
-            known = rivals_for(case, best, self._examiner, self._aside) if is_metamorphic else None
+            known = rivals_for(case, best, self._examiner, self._aside) if has_rivals else None
             found = attempt(case, known)
             is_timeout = found and found.kind == "timeout"
             left -= _ATTEMPTS_FOR_A_TIMEOUT if is_timeout else 1 + len(finding.history) // 10

@@ -146,7 +146,7 @@ class Settings:
     def left_out(self) -> dict[str, str]:
         """The user's files that the options rule out, each with its option."""
         objections = {}
-        for name, cases, _ in self.replay or self.instances or ():
+        for name, cases, *_ in self.replay or self.instances or ():
             scope = self.scope if self.has_ks else replace(self.scope, ks=tuple({case.k for case in cases}))
             if flag := next(filter(None, map(scope.objection, cases)), None):
                 objections[name] = (
@@ -183,7 +183,7 @@ class Settings:
 
     @property
     def near_tie_count(self) -> int:
-        """HiGHS with its default gap fails on about one in six."""
+        """HiGHS with its default gap fails on about one in four."""
         if self.ratio is None or self.ratio >= _WIDEST_GAP or "no-capacities" in self.scope.only:
             return 0
         return self.small_count // 16
@@ -207,11 +207,10 @@ class Settings:
 
     @property
     def metamorphic_count(self) -> int:
-        """It follows the medium count, for the same reasons. With a process for each, there is less time."""
+        """It follows the medium count, for the same reasons. The stage then takes up to half of an audit."""
         if self.ratio is None or self.batches is not None:
             return 0
-        is_cheap = "no-capacities" in self.scope.only and self.has_one_process
-        return self.medium_count * (4 if is_cheap else 2)
+        return self.medium_count * (3 if "no-capacities" in self.scope.only else 2)
 
     @property
     def shrink_seconds(self) -> float:

@@ -91,6 +91,7 @@ class Sitting:
                 seen.inconclusive.append(found)
         elif outcome.is_supported:
             seen.passed, seen.compared, seen.reach = 1, outcome.is_compared, dict(outcome.reach)
+            seen.unproved = outcome.is_unproved
             if _suits_a_climb(request.case):
                 seen.nearest = {check: Peak(share, request.case) for check, share in outcome.nearness.items()}
         else:

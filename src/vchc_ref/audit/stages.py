@@ -10,7 +10,6 @@ from functools import partial
 from itertools import chain
 
 from vchc_ref.audit.findings import Pass
-from vchc_ref.audit.judging.ratio import Rivals
 from vchc_ref.audit.metamorphic.depth import Depth
 from vchc_ref.audit.metamorphic.rounds import run_rounds
 from vchc_ref.audit.requests.corpus import corpus_within
@@ -167,9 +166,7 @@ def _send_batch(venue: Venue, batch: Batch) -> Tally:
     with venue.sitting(batch.name) as now:
         for number, case in enumerate(batch.cases, 1):
             source = f"{batch.name}, request {number}" if len(batch.cases) > 1 else batch.name
-            is_last = case.instance == batch.cases[-1].instance
-            known = Rivals([batch.cheaper], are_all=False) if batch.cheaper and is_last else None
-            now.time(now.put(Request(case, source, known)), case, source)
+            now.time(now.put(Request(case, source, batch.known_of(case))), case, source)
             if now.tally.is_enough:
                 break
         now.end_process()

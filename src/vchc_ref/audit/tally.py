@@ -37,7 +37,7 @@ class Tally:
     unsupported: int = 0
     compared: int = 0
     unproved: int = 0
-    """The answers that passed only in that none of the program's other covers refutes them."""
+    """The answers that passed only in that no other cover at hand refutes them."""
     seconds: float = 0
     """The program's own."""
     failures: list[Finding] = field(default_factory=list)

@@ -57,7 +57,7 @@ def within_ratio(answer: Answer, promise: Promise) -> Answer:
         for cover in known.covers:
             _try_to_refute(answer, ratio, promise.asked or answer.instance, cover)
         if known.are_all:
-            return answer
+            return answer.cleared_by(0)  # No better bound is known.
     # Against a program's own promise, the true quotient is worth having where it comes cheap.
     is_tiny = promise.ratio is not None and len(answer.instance.weights) <= SMALL_VERTICES
     if is_tiny and (cleared := _by_enumeration(answer, promise.ratio)):

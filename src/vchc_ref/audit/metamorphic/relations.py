@@ -1,8 +1,9 @@
 """Changes to an instance under which covers can be carried there and back.
 
-Each change is chosen by the program's own cover, so that this stays a cheapest one if it was. A right exact
+Each change is chosen by the program's own cover, so that this stays a cheapest one if it was. An exact
 program then has no slack in either direction: a dearer answer to the variant is wrong, and a cheaper one
-shows that the first was wrong. No verdict rests on these arguments, since the checker confirms each cover.
+shows that the first was wrong. With capacities, `cheaper_vertices` and `dominated_vertices` may leave some
+slack. No verdict rests on these arguments, since the checker confirms each cover.
 """
 
 from collections.abc import Callable, Sequence

@@ -11,7 +11,7 @@ from vchc_ref.audit.metamorphic import relations
 from vchc_ref.audit.metamorphic.depth import Depth, is_oversize
 from vchc_ref.audit.metamorphic.instances import Kind, hard_instance
 from vchc_ref.audit.metamorphic.relations import Solved, Variant
-from vchc_ref.audit.programs.program import HURRY, parts
+from vchc_ref.audit.programs.program import parts
 from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.audit.sitting import SLOW_AT_THIS_SIZE, Sitting, Venue
 from vchc_ref.audit.tally import Tally
@@ -23,10 +23,11 @@ from vchc_ref.search.shards.workers import Shard
 SOURCE = "the metamorphic stage"
 
 _PARTS_PER_REQUEST = 500  # A larger request counts for more, since it takes us that much longer to check.
-_LEAST_PACE = 0.003  # Seconds for each request. It takes us about as long to make and check one.
+_LEAST_PACE = 0.002  # Seconds for each request. It takes us a little longer to make and check one.
 _LEAST_SECONDS = 1  # For a shard, so that a hiccup of the machine does not end a short one.
-_QUICK = 10  # Times the pace, for a probe. Most other answers take a small part of that.
-_INSTANT, _FAR_TOO_SLOW = 0.1, 5  # Shares of a quick answer's time that call for a long step, up or down.
+_UNLUCKY_ANSWERS = 4  # It takes so many to use up a shard's time, however slow they are.
+_QUICK = 8  # Times the pace, for a probe. Most other answers take a small part of that.
+_INSTANT, _FAR_TOO_SLOW = 0.15, 5  # Shares of a quick answer's time that call for a long step, up or down.
 _MARGIN = 50  # A quick answer takes at most this part of the time-out, since times at one size vary much.
 _ROUNDS_PER_PROBE = 8  # Once the size has settled. Probes are the rounds that take the program longest.
 
@@ -42,7 +43,6 @@ def run_rounds(venue: Venue, shard: Shard, depth: Depth, pace: float) -> Tally:
             kind = depth.kinds[number % len(depth.kinds)]
             rounds.play(Dice.seeded(f"metamorphic/{shard.seed}/{number}"), kind)
             number += 1
-        now.tally.unproved = now.tally.passed
         now.tally.name_reach("metamorphic")
     return now.tally
 
@@ -53,6 +53,7 @@ class _Rounds:
         self._now, self._depth = now, depth
         self._parts_left = requests * _PARTS_PER_REQUEST
         self._seconds_left = max(requests * pace, _LEAST_SECONDS)
+        self._most_charged = self._seconds_left / _UNLUCKY_ANSWERS
         self._quick = min(_QUICK * pace, self._examiner.program.timeout / _MARGIN)
         self._fastest = inf
         self._earlier: dict[Kind, Solved] = {}
@@ -125,18 +126,15 @@ class _Rounds:
     def _ask(self, kind: Kind, case: Case, rivals: Rivals) -> tuple[Exchange, Finding | Pass]:
         if is_oversize(case):
             self._now.note_oversize(case)
-        session = self._now.session
-        session.patience = 2 * self._fastest + self._examiner.program.timeout / HURRY
-        exchange = Exchange.of(session, case)
-        session.patience = inf
-        outcome = self._examiner.judge(session, exchange, rivals)
+        exchange = Exchange.of(self._now.session, case)
+        outcome = self._examiner.judge(self._now.session, exchange, rivals)
         self._parts_left -= max(_PARTS_PER_REQUEST, parts(case))
         if isinstance(outcome, Finding):
             return exchange, self._unless_excused(kind, outcome)
         if outcome.is_supported:
             self._depth.note_answer(case)
             self._fastest = min(self._fastest, outcome.seconds)
-            self._seconds_left -= outcome.seconds - self._fastest
+            self._seconds_left -= min(outcome.seconds - self._fastest, self._most_charged)
         if not outcome.is_supported or self._share(outcome) > 1:
             self._depth.note_slow(kind, by_far=self._share(outcome) > _FAR_TOO_SLOW)
         return exchange, outcome
@@ -151,5 +149,4 @@ class _Rounds:
         if found.kind != "timeout":
             return self._now.unless_oversize(found)
         self._depth.note_timeout(kind)
-        self._seconds_left -= found.seconds
         return self._now.too_slow(found, SLOW_AT_THIS_SIZE)

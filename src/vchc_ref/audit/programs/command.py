@@ -6,7 +6,6 @@ import time
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, closing
 from dataclasses import dataclass, replace
-from math import inf
 
 from vchc_ref.audit.programs import pace
 from vchc_ref.audit.programs.process import Guard, Process
@@ -20,7 +19,6 @@ from vchc_ref.audit.programs.program import (
     Session,
     allowances,
     check_timeout,
-    rounded_seconds,
 )
 from vchc_ref.search.cases import Case
 
@@ -57,7 +55,7 @@ class Command:
 
 
 def _what_was_late(command: Command, output: bytes) -> str:
-    within = f"within {rounded_seconds(command.timeout)}"
+    within = f"within {command.timeout:g} s"
     if command.stream:
         lack = "its line of output did not end" if output.strip() else "no answer"
         return f"{lack} {within}; with --stream, end each answer with a newline and flush it"
@@ -67,23 +65,15 @@ def _what_was_late(command: Command, output: bytes) -> str:
 class _CommandSession:
     def __init__(self, command: Command) -> None:
         self.history: list[Case] = []
-        self.patience = inf
         self._command, self._guard = command, Guard()
         self._process: Process | None = None
-        self._first_seconds = 0.0  # Of a stream's first answer, which has to wait for the program's start.
 
     def ask(self, case: Case) -> Reply:
         command = self._command.allowing_for(case)
-        starts_a_stream = command.stream and self._process is None
-        patience = self.patience + 2 * self._first_seconds if starts_a_stream else self.patience
-        command = replace(command, timeout=min(command.timeout, patience))
         request = pace.request(case.instance, command.pace_kind) if command.pace_kind else case.request()
         start = time.monotonic()
         reply = self._exchange(command, case, request)
-        seconds = time.monotonic() - start
-        if starts_a_stream and not reply.fault:
-            self._first_seconds = seconds
-        return reply._replace(seconds=seconds, request_bytes=len(request))
+        return reply._replace(seconds=time.monotonic() - start, request_bytes=len(request))
 
     def _exchange(self, command: Command, case: Case, request: bytes) -> Reply:
         if self._process is None:

@@ -8,7 +8,6 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from decimal import Decimal
-from math import inf
 from typing import Any
 
 from vchc_ref.audit.programs.program import (
@@ -19,7 +18,6 @@ from vchc_ref.audit.programs.program import (
     Session,
     allowances,
     check_timeout,
-    rounded_seconds,
 )
 from vchc_ref.core.rational import Rational, to_text
 from vchc_ref.core.support.errors import printable
@@ -43,7 +41,6 @@ class Function:
     ) -> None:
         check_timeout(timeout)
         self.history: list[Case] = []
-        self.patience = inf
         self._solver, self.timeout = solver, timeout
 
     def session(self) -> AbstractContextManager[Session]:
@@ -54,7 +51,7 @@ class Function:
 
     def ask(self, case: Case) -> Reply:
         instance, start = case.instance.to_dict(), time.monotonic()
-        reply = self._call(instance, case.k, min(self.timeout * allowances(case), self.patience))
+        reply = self._call(instance, case.k, self.timeout * allowances(case))
         return reply._replace(seconds=time.monotonic() - start)
 
     def _call(self, instance: dict[str, Any], k: int, seconds: float) -> Reply:
@@ -62,7 +59,7 @@ class Function:
             with _alarm(seconds):
                 answer = self._solver(instance, k)
         except _Expired:
-            return Reply(b"", fault="timeout", message=f"no answer within {rounded_seconds(seconds)}")
+            return Reply(b"", fault="timeout", message=f"no answer within {seconds:g} s")
         except (Exception, SystemExit) as error:
             trace = traceback.format_exc().encode(errors="replace")
             return Reply(b"", trace, "crash", f"it raised {printable(repr(error))[:_LONGEST_ERROR]}")

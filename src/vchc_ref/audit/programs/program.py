@@ -10,7 +10,7 @@ from vchc_ref.search.cases import Case
 DEFAULT_TIMEOUT = 5.0  # Seconds: enough to start a slow runtime on a busy CI machine.
 DEFAULT_MAX_OUTPUT = 2**24  # Bytes: some hundred times the longest answer to a medium request.
 LONGEST_TIMEOUT = 10**6  # Seconds. The system's timers refuse much more.
-HURRY = 5  # Where a time-out proves nothing, as in an attempt to shrink one, a fifth of it is waited.
+HURRY = 5  # While a time-out is shrunk, each attempt waits a fifth of the time. The last waits it all.
 _PARTS_PER_ALLOWANCE = 10_000  # Our own solver needs a twentieth of the default time-out for so many.
 
 
@@ -40,8 +40,6 @@ class Session(Protocol):
 
     history: list[Case]
     """The requests that the running process has had, and so may remember. Each process has its own list."""
-    patience: float
-    """The seconds after which a request is given up, if that is before its time-out."""
 
     def ask(self, case: Case) -> Reply: ...
 
@@ -63,10 +61,6 @@ class Program(Protocol):
 
     def hurried(self) -> "Program":
         """The same program with a shorter time-out."""
-
-
-def rounded_seconds(seconds: float) -> str:
-    return f"{float(f'{seconds:.3g}'):g} s"
 
 
 def check_timeout(seconds: object) -> None:

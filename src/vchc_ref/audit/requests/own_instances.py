@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from vchc_ref.audit.judging.answers import Answer
+from vchc_ref.audit.judging.ratio import Rivals
 from vchc_ref.audit.judging.witness import Copies
 from vchc_ref.audit.programs.protocol import holds_requests, read_requests
 from vchc_ref.checker.model import DEFAULT_LIMITS, Malformed
@@ -14,7 +15,7 @@ from vchc_ref.checker.reading.certificates import read_certificate
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.support.errors import InputError, printable
 from vchc_ref.formats import Source
-from vchc_ref.search.cases import Case
+from vchc_ref.search.cases import SMALL_VERTICES, Case
 
 Reader = Callable[[Source], Instance]
 CHEAPER_COVER = "cheaper.json"
@@ -25,25 +26,43 @@ class Batch(NamedTuple):
 
     name: str
     cases: Sequence[Case]
+    is_a_finding: bool = False
     cheaper: Copies | None = None
-    """The cover that refuted an answer to the last request, if the file is that of a finding."""
+    """The cover that refuted the answer to the last request."""
+
+    def known_of(self, case: Case) -> Rivals | None:
+        """A finding on a hard instance must not pass for mended because we cannot find its cheaper cover.
+
+        The requests before it are there for the program to remember. Thousands of them may be too hard for
+        us, so no optimum is sought for a large one.
+        """
+        if case.instance == self.cases[-1].instance:
+            return Rivals([self.cheaper], are_all=False) if self.cheaper else None
+        return Rivals() if self.is_a_finding and len(case.instance.weights) > SMALL_VERTICES else None
 
 
 def saved_batch(name: str, path: str) -> Batch:
-    """A file of requests. Without its cheaper cover, a finding on a hard instance might pass for mended."""
-    cases = read_requests(path)
-    return Batch(name, cases, _copies_in(Path(path).with_name(CHEAPER_COVER), cases[-1].instance))
+    """A file of requests, with what lies beside it if it is in the folder of a finding."""
+    cases, folder = read_requests(path), Path(path).parent
+    if Path(path).name != "request.json" or not _is_a_finding(folder):
+        return Batch(name, cases)
+    return Batch(name, cases, True, _copies_in(folder / CHEAPER_COVER, cases[-1].instance))
+
+
+def _is_a_finding(folder: Path) -> bool:
+    return (folder / "finding.json").is_file() and (folder / "request.json").is_file()
 
 
 def _copies_in(file: Path, instance: Instance) -> Copies | None:
     """None unless the file certifies a cover of as many vertices. It is checked again before any use."""
     try:
-        parts = read_certificate(file.read_bytes(), DEFAULT_LIMITS)
+        saved = Answer(read_certificate(file.read_bytes(), DEFAULT_LIMITS), {})
     except (OSError, Malformed):
         return None
-    if parts.status != "cover" or len(parts.instance.vertex_ids) != len(instance.vertex_ids):
-        return None
-    return [*map(int, Answer(parts, {}).solution.copies)]
+    is_a_cover = saved.parts.status == "cover" and saved.report("bound").verified
+    if is_a_cover and len(saved.instance.weights) == len(instance.weights):
+        return [*map(int, saved.solution.copies)]
+    return None
 
 
 def read_batches(sources: Iterable[Source], read: Reader, ks: Sequence[int] | None) -> list[Batch]:
@@ -74,7 +93,7 @@ def _cases(instance: Instance, ks: Sequence[int] | None) -> list[Case]:
 
 def _files(folder: Path, above: tuple[Path, ...] = ()) -> Iterator[str]:
     """All but hidden files, at any depth. The folder of a finding stands for its requests."""
-    if (folder / "finding.json").is_file() and (folder / "request.json").is_file():
+    if _is_a_finding(folder):
         yield str(folder / "request.json")
         return
     try:

@@ -146,23 +146,24 @@ def near_ties(dice: Dice, scope: Scope) -> Builder:
     """Many covers cost almost the same, and that is much. A MIP solver's default gap then hides the cheapest.
 
     A few vertices of about one weight and one capacity share the demand, so covers differ mostly in what they
-    lose to rounding. Often every cover needs up to 1,000 copies of one more vertex, beside which a whole copy
-    is within that gap. Each vertex may have copies for all its edges, so k does not matter.
+    lose to rounding. Most instances also need 1,000 copies of one more vertex, which puts a tenth of a copy
+    within that gap. Each vertex may have copies for all its edges, so k does not matter.
     """
     builder, unit = Builder(), dice.between(10, 30)
-    count, most_copies = dice.pick(((3, 30), (3, 30), (4, 3), (4, 6)))  # More take long to enumerate.
-    count = min(count, scope.vertices)
-    for _ in range(min(count, scope.edges)):
+    has_ballast = min(scope.vertices, scope.edges) > 2 and not dice.one_in(8)
+    count, most_copies = dice.pick(((3, 30), (4, 3), (4, 6), (4, 6)))  # More take long to enumerate.
+    count = min(count, scope.vertices - has_ballast)
+    for _ in range(min(count, scope.edges - has_ballast)):
         members = dice.sample(range(count), min(scope.rank, dice.between(2, 4)))
         builder.edge(members, dice.between(unit * most_copies // 3, unit * most_copies))
     for around in incident_demands(count, builder.members, builder.demands):
         capacity = unit + dice.between(0, unit // 3)
         builder.vertex(1, capacity, max(1, ceiling(around, capacity)))
-    if count < min(scope.vertices, scope.edges) and not dice.one_in(4):
-        forced = dice.pick((100, 1000, 1000))
-        builder.edge([builder.vertex(1, 1, forced)], forced)
-        if "simple-graphs" in scope.only:  # Its other end is of no use.
-            builder.members[-1].append(builder.vertex(1, 1, 0))
+    if has_ballast:
+        ballast = builder.vertex(1, 1, 1000)
+        builder.edge([ballast], 1000)
+        if len(builder.members[0]) < (scope.max_rank or count + 1):  # Or a program might solve it apart.
+            builder.members[0].append(ballast)
     close_weights(dice, scope, builder)
     return builder
 
