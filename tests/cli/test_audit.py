@@ -477,3 +477,13 @@ def test_an_answer_that_is_there_when_we_look_is_no_time_out():
     with closing(Guard()) as guard, closing(Process(shell("echo 1; sleep 1000"), None, guard)) as process:
         assert select.select([process._pipes[1]], [], [], 100)[0]
         assert process.wait(lambda: b"\n" in process.output, 0, 100) is None
+
+
+def test_a_leak_from_one_request_long_before_is_saved_with_that_one_alone(audit):
+    marked, last = (CORPUS["nothing"]._replace(k=k).request() for k in (7, 8))
+    others = CORPUS["nothing"].request() * 40
+    Path("requests").write_bytes(others + marked + others + last)
+    answers = f"""*'"k": 7'*) seen=1; {EMPTY};; *'"k": 8'*) ${{seen:+exit 1}}; {EMPTY};; *) {EMPTY};;"""
+    script = f'while read -r line; do case "$line" in {answers} esac; done'
+    (found,) = audit("--stream --level cover --instances requests", *shell(script))["findings"]
+    assert Path(found["folder"], "request.json").read_bytes() == marked + last

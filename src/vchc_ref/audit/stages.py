@@ -72,9 +72,8 @@ def stages(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Iterable
 
 def _send_corpus(venue: Venue) -> Tally:
     corpus = corpus_within(venue.examiner.scope)
-    tally = _send(
-        venue, "the corpus", (Request(case, f"corpus case {name}") for name, case in corpus.items())
-    )
+    requests = (Request(case, f"corpus case {name}") for name, case in corpus.items())
+    tally = _send(venue, "the corpus", requests)
     return replace(tally, reach={}, corpus_reach=tally.reach)
 
 
@@ -84,9 +83,8 @@ def _send_small(venue: Venue, shard: Shard) -> Tally:
 
 def _send_near_ties(venue: Venue, shard: Shard) -> Tally:
     requests = near_tie_requests(venue.examiner.scope, shard)
-    return _send(
-        venue, f"near ties, shard {shard.seed}", requests, "a right program may be slow on so many copies"
-    )
+    excuse = "a right program may be slow on so many copies"
+    return _send(venue, f"near ties, shard {shard.seed}", requests, excuse)
 
 
 def _send_medium(venue: Venue, shard: Shard) -> Tally:

@@ -45,22 +45,23 @@ class Promise(NamedTuple):
     """For a search for the optimum."""
     known: Known = None
     asked: Instance | None = None
-    """The instance to whose positions `known` refers. An answer may restate it in another order."""
+    """The instance to whose positions `known` and any witness refer. An answer may reorder it."""
 
 
 def within_ratio(answer: Answer, promise: Promise) -> Answer:
     """The answer, a checked cover, with the `bound` that clears it, and with any dual that gave it."""
     ratio, known = promise.ratio or answer.solution.ratio, promise.known
+    asked = promise.asked or answer.instance
     if isinstance(known, Optimum):
-        return _by_optimum(answer, ratio, known, promise.asked or answer.instance)
+        return _by_optimum(answer, ratio, known, asked)
     if known is not None:
         for cover in known.covers:
-            _try_to_refute(answer, ratio, promise.asked or answer.instance, cover)
+            _try_to_refute(answer, ratio, asked, cover)
         if known.are_all:
             return answer.cleared_by(0)  # No better bound is known.
     # Against a program's own promise, the true quotient is worth having where it comes cheap.
     is_tiny = promise.ratio is not None and len(answer.instance.weights) <= SMALL_VERTICES
-    if is_tiny and (cleared := _by_enumeration(answer, promise.ratio)):
+    if is_tiny and (cleared := _by_enumeration(answer, promise.ratio, asked)):
         return cleared
     if answer.parts.dual is not None and (cleared := _by_dual(answer, ratio)):
         return cleared
@@ -71,7 +72,7 @@ def within_ratio(answer: Answer, promise: Promise) -> Answer:
         if cleared := _by_dual(answer.having(dual=dual), ratio):
             return cleared
     answer = answer.having(dual=None)
-    return _by_enumeration(answer, ratio) or _by_search(answer, ratio, promise.seconds)
+    return _by_enumeration(answer, ratio, asked) or _by_search(answer, ratio, asked, promise.seconds)
 
 
 def _by_dual(answer: Answer, ratio: Number | None) -> Answer | None:
@@ -83,14 +84,14 @@ def _by_dual(answer: Answer, ratio: Number | None) -> Answer | None:
     return None
 
 
-def _by_enumeration(answer: Answer, ratio: Number | None) -> Answer | None:
-    if len(answer.instance.weights) > _MOST_ENUMERATED:
+def _by_enumeration(answer: Answer, ratio: Number | None, instance: Instance) -> Answer | None:
+    if len(instance.weights) > _MOST_ENUMERATED:
         return None
     try:
-        best = optimum(answer.instance, max_steps=_OPTIMUM_STEPS)
+        best = optimum(instance, max_steps=_OPTIMUM_STEPS)
     except TooLargeError:
         return None
-    return _by_optimum(answer, ratio, best, answer.instance) if best else answer
+    return _by_optimum(answer, ratio, best, instance) if best else answer
 
 
 def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum, instance: Instance) -> Answer:
@@ -100,8 +101,7 @@ def _by_optimum(answer: Answer, ratio: Number | None, best: Optimum, instance: I
     return answer.cleared_by(best.cost)
 
 
-def _by_search(answer: Answer, ratio: Number | None, seconds: float) -> Answer:
-    instance = answer.instance
+def _by_search(answer: Answer, ratio: Number | None, instance: Instance, seconds: float) -> Answer:
     for limit in (seconds / _FIRST_SHARE, seconds):
         result = _best_known(instance, limit)
         best = verify(result.to_bytes(), level="bound", instance=instance.to_dict(), k=1)

@@ -1,4 +1,4 @@
-"""While a finding of this stage is shrunk, each smaller case needs a cheaper cover of its own."""
+"""While a finding on a hard instance is shrunk, each smaller case needs a cheaper cover of its own."""
 
 from contextlib import suppress
 

@@ -67,13 +67,13 @@ class _Rounds:
         is_probe = dice.one_in(_ROUNDS_PER_PROBE) or self._depth.is_rising(kind)
         case = self._new_case(dice, kind, is_probe)
         first, outcome = self._ask(kind, case, Rivals())
-        if isinstance(outcome, Pass) and outcome.copies is not None and self._share(outcome) <= 1:
-            original, is_instant = Solved(case.instance, outcome.copies), self._share(outcome) <= _INSTANT
+        if isinstance(outcome, Pass) and outcome.copies is not None and self._has_time_for(kind, outcome):
+            original, share = Solved(case.instance, outcome.copies), self._share(outcome)
             rivals = self._covers_from_variants(dice, kind, original, case.k)
             if any(dot(cover, case.instance.weights) < outcome.cost for cover in rivals):
                 outcome = self._examiner.judge(self._now.session, first, Rivals(rivals))
-            if is_probe:
-                self._depth.grow(kind, is_instant=is_instant)
+            if is_probe and share <= 1:
+                self._depth.grow(kind, is_instant=share <= _INSTANT)
             self._earlier[kind] = original
         self._now.count(outcome, Request(case, SOURCE))  # Only now, since a later answer may refute it.
 
@@ -140,8 +140,12 @@ class _Rounds:
         return exchange, outcome
 
     def _share(self, passed: Pass) -> float:
-        """Of the time that a quick answer may take. One that takes more gets no variants."""
+        """Of the time that a quick answer may take."""
         return (passed.seconds - self._fastest) / self._quick
+
+    def _has_time_for(self, kind: Kind, first: Pass) -> bool:
+        """A slow answer gets no variants, unless the instances can become no smaller."""
+        return self._share(first) <= 1 or self._depth.is_least(kind)
 
     def _unless_excused(self, kind: Kind, found: Finding) -> Finding:
         if is_oversize(found.case):

@@ -54,7 +54,7 @@ def not_tried(settings: Settings, tally: Tally) -> Iterator[str]:
     if tally.unsupported:
         yield f"{counted(tally.unsupported, 'request')} that the program does not support"
     if tally.unproved:
-        yield f"a proof of the ratio for {counted(tally.unproved, 'answer')}, held only against other covers"
+        yield f"a proof of the ratio for {counted(tally.unproved, 'answer')} that no cover at hand refutes"
     if settings.same_dual and (others := tally.passed - tally.compared):
         yield f"the dual of {counted(others, 'answer')} with no cover or a near tie"
 
