@@ -79,7 +79,7 @@ class Sitting:
         return timeout.excused(f"{cause}; raise --timeout to go on")
 
     def count(self, outcome: Finding | Pass, request: Request) -> None:
-        seen = Tally(seconds=outcome.seconds)
+        seen = Tally()
         if outcome.quotient is not None:
             seen.worst = Worst(outcome.quotient, request.case, request.source)
         if isinstance(outcome, Finding):
@@ -91,7 +91,7 @@ class Sitting:
                 seen.inconclusive.append(found)
         elif outcome.is_supported:
             seen.passed, seen.compared, seen.reach = 1, outcome.is_compared, dict(outcome.reach)
-            seen.unproved = outcome.is_unproved
+            seen.unproved, seen.seconds = outcome.is_unproved, outcome.seconds
             if _suits_a_climb(request.case):
                 seen.nearest = {check: Peak(share, request.case) for check, share in outcome.nearness.items()}
         else:

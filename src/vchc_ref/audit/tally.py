@@ -39,7 +39,7 @@ class Tally:
     unproved: int = 0
     """The answers that passed only in that no other cover at hand refutes them."""
     seconds: float = 0
-    """The program's own."""
+    """That the program took for the answers that passed."""
     failures: list[Finding] = field(default_factory=list)
     inconclusive: list[Finding] = field(default_factory=list)
     too_slow: int = 0

@@ -10,6 +10,7 @@ It needs a C++ compiler and GMP's headers. A hunt goes on where it was stopped.
 
 import argparse
 import json
+import os
 import sys
 from functools import partial
 from pathlib import Path
@@ -93,10 +94,13 @@ def tabulate(options, tester_for):
 
 
 def originals(options):
-    header("Program", "Findings on the seeds 0 to 9")
+    """With another release on the path, its seconds are what to compare these with."""
+    header("Program", "Findings on the seeds 0 to 9", "Processor seconds of an audit")
     for subject in options.only or OPTIONS:
         program = built(subject, options.folder)
-        row(subject, [*filter(None, (first_finding(subject, program, seed) for seed in range(10)))] or "none")
+        start = sum(os.times()[:4])
+        found = [*filter(None, (first_finding(subject, program, seed) for seed in range(10)))]
+        row(subject, found or "none", (sum(os.times()[:4]) - start) / 10)
 
 
 STEPS = {"hunt": hunt, "score": score, "plain": plain, "originals": originals}
