@@ -57,12 +57,13 @@ def greedy(instance, k):
 
 def united(dice, scope, variant):
     other = hard_instance(dice, scope, kinds_within(scope)[0], 4, 5)
-    relations.join(variant, Solved(other, optimum(other).copies))
+    relations.united(Solved(other, optimum(other).copies), dice, scope, variant)
 
 
 RELATIONS = [
     *relations.of_the_numbers(Scope()),
     *relations.of_the_structure(Scope()),
+    relations.half_taken,
     relations.reordered,
     united,
 ]
@@ -131,17 +132,28 @@ def test_a_fault_on_large_instances_is_refuted_shrunk_and_replayed(ratio, tmp_pa
 
 
 def test_a_later_answer_refutes_the_first_of_its_round():
-    rounds = set()
+    sent = []
 
-    def learns(instance, k):
-        """It is poor on a size that it has not seen, and a variant mostly has the original's."""
-        is_new = len(instance["vertices"]) not in rounds
-        rounds.add(len(instance["vertices"]))
+    def poor_at_first(instance, k):
+        sent.append(instance)
         everything = {vertex["id"]: 1 for vertex in instance["vertices"]}
-        return {"status": "cover", "copies": everything} if is_new and len(rounds) == 1 else exact(instance)
+        return {"status": "cover", "copies": everything} if len(sent) == 1 else exact(instance)
 
-    report = audit(learns, ratio=1, shrink_time=0, **GRAPHS)
-    assert (report.passed, [found.check for found in report.findings]) == (1, ["ratio"])
+    (found,) = audit(poor_at_first, ratio=1, shrink_time=0, **GRAPHS).findings
+    assert (found.check, found.case.instance.to_dict()) == ("ratio", sent[0])
+
+
+def test_a_search_that_gives_up_the_same_way_in_any_order_is_refuted(monkeypatch):
+    def gives_up(instance, k):
+        """On a large instance it buys every vertex that has an edge."""
+        if len(instance["edges"]) < 20:
+            return exact(instance)
+        return {"status": "cover", "copies": {v: 1 for edge in instance["edges"] for v in edge["vertices"]}}
+
+    monkeypatch.setattr(relations, "of_the_structure", lambda _: [])
+    monkeypatch.setattr(relations, "united", lambda *_: None)
+    (found,) = audit(gives_up, ratio=1, examples=10, shrink_time=0, **GRAPHS).findings
+    assert found.check == "ratio"
 
 
 def sizes_sent(solver, **options):

@@ -15,13 +15,22 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from tests.benchmarks.measuring import header, row
 from tests.benchmarks.mutation.mutants import mutants
 from tests.benchmarks.mutation.scoring import first_finding
 from tests.benchmarks.mutation.subjects import MUTATED, OPTIONS, compiles, source_of
 from tests.benchmarks.mutation.written_faults import faults
 
 REQUESTS = {"doubles": 200_000, "exact": 200_000, "vertex_cover": 155_000}  # Of a full hunt.
+
+
+def row(*cells):
+    """Not that of measuring.py, which an earlier release cannot import."""
+    print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def header(*titles):
+    row(*titles)
+    row(*["---"] * len(titles))
 
 
 def built(subject, folder):
@@ -100,7 +109,7 @@ def originals(options):
         program = built(subject, options.folder)
         start = sum(os.times()[:4])
         found = [*filter(None, (first_finding(subject, program, seed) for seed in range(10)))]
-        row(subject, found or "none", (sum(os.times()[:4]) - start) / 10)
+        row(subject, found or "none", f"{(sum(os.times()[:4]) - start) / 10:.1f}")
 
 
 STEPS = {"hunt": hunt, "score": score, "plain": plain, "originals": originals}

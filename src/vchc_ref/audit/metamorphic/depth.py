@@ -49,9 +49,6 @@ class Depth:
     def is_rising(self, kind: Kind) -> bool:
         return kind not in self._slowed and self._sizes[kind] < self._most_vertices
 
-    def is_least(self, kind: Kind) -> bool:
-        return self.vertices(kind) <= _FEWEST_VERTICES
-
     def admits(self, kind: Kind, case: Case) -> bool:
         """A variant may be a short step larger than the present size."""
         most = min(self._sizes[kind] + self._step(kind, _SHORT_STEP), self._most_vertices)

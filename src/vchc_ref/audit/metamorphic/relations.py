@@ -115,15 +115,34 @@ def dearer_vertices(dice: Dice, scope: Scope, variant: Variant) -> None:
 
 
 def taken_vertices(dice: Dice, scope: Scope, variant: Variant) -> None:
-    """Vertices that the cover buys leave, with their edges. That frees them where all weights must be 1."""
-    builder, gone = variant.builder, {*variant.some(dice, bought=True)[:3]}
-    if not variant.is_uncapacitated or len(gone) == len(variant.cover):
+    """A few vertices of the cover are paid for in advance."""
+    _take(scope, variant, variant.some(dice, bought=True)[:3])
+
+
+def half_taken(dice: Dice, scope: Scope, variant: Variant) -> None:
+    """About half of the cover is paid for in advance, and the rest is much easier than the original.
+
+    A search that gives up on the original gives up in any order. But it gets to the end of this one.
+    """
+    bought = [v for v, count in enumerate(variant.cover) if count]
+    _take(scope, variant, dice.sample(bought, len(bought) * dice.between(2, 4) // 6))
+
+
+def _take(scope: Scope, variant: Variant, vertices: Sequence[int]) -> None:
+    """Without capacities they leave, with their edges. Else the copies that the cover has become free."""
+    builder, gone = variant.builder, set(vertices)
+    if variant.is_uncapacitated and len(gone) < len(variant.cover):
+        for origin in {variant.origins[v] for v in gone}:
+            if origin is not None:
+                variant.taken[origin] = 1
+        builder.keep_edges([e for e, edge in enumerate(builder.members) if gone.isdisjoint(edge)])
+        variant.keep_vertices([v for v in range(len(variant.cover)) if v not in gone])
         return
+    is_free_allowed = {"unit-weights", "positive-weights"}.isdisjoint(scope.only)
     for v in gone:
-        if (origin := variant.origins[v]) is not None:
-            variant.taken[origin] = 1
-    builder.keep_edges([e for e, edge in enumerate(builder.members) if gone.isdisjoint(edge)])
-    variant.keep_vertices([v for v in range(len(variant.cover)) if v not in gone])
+        builder.multiplicities[v] = variant.cover[v]
+        if is_free_allowed:
+            builder.weights[v] = 0
 
 
 def forbidden_vertices(dice: Dice, scope: Scope, variant: Variant) -> None:
@@ -169,7 +188,7 @@ def dominated_vertices(dice: Dice, scope: Scope, variant: Variant) -> None:
                 builder.members[e].append(new)
 
 
-def join(variant: Variant, other: Solved) -> None:
+def united(other: Solved, dice: Dice, scope: Scope, variant: Variant) -> None:
     """The disjoint union with another instance. The costs add up, and so do the optima."""
     builder, added, first = variant.builder, Variant.of(other), len(variant.cover)
     builder.weights += added.builder.weights

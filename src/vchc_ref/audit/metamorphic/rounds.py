@@ -1,6 +1,7 @@
 """The metamorphic stage: round after round of an instance and its variants, each held against the others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from math import inf
 
 from vchc_ref.audit.examiner import Exchange
@@ -10,7 +11,7 @@ from vchc_ref.audit.judging.witness import Copies
 from vchc_ref.audit.metamorphic import relations
 from vchc_ref.audit.metamorphic.depth import Depth, is_oversize
 from vchc_ref.audit.metamorphic.instances import Kind, hard_instance
-from vchc_ref.audit.metamorphic.relations import Solved, Variant
+from vchc_ref.audit.metamorphic.relations import Relation, Solved, Variant
 from vchc_ref.audit.programs.program import parts
 from vchc_ref.audit.requests.drawn import Request
 from vchc_ref.audit.sitting import SLOW_AT_THIS_SIZE, Sitting, Venue
@@ -23,11 +24,11 @@ from vchc_ref.search.shards.workers import Shard
 SOURCE = "the metamorphic stage"
 
 _PARTS_PER_REQUEST = 500  # A larger request counts for more, since it takes us that much longer to check.
-_LEAST_PACE = 0.002  # Seconds for each request. It takes us a little longer to make and check one.
+_LEAST_PACE = 0.0025  # Seconds for each request. It takes us a little longer to make and check one.
 _LEAST_SECONDS = 1  # For a shard, so that a hiccup of the machine does not end a short one.
 _UNLUCKY_ANSWERS = 10  # It takes so many to use up a shard's time, however slow they are.
-_QUICK = 8  # Times the pace, for a probe. Most other answers take a small part of that.
-_INSTANT, _FAR_TOO_SLOW = 0.15, 5  # Shares of a quick answer's time that call for a long step, up or down.
+_QUICK = 16  # Times the pace, for a probe. Most other answers take a small part of that.
+_INSTANT, _FAR_TOO_SLOW = 0.06, 3  # Shares of a quick answer's time that call for a long step, up or down.
 _MARGIN = 50  # A quick answer takes at most this part of the time-out, since times at one size vary much.
 _ROUNDS_PER_PROBE = 8  # Once the size has settled. Probes are the rounds that take the program longest.
 
@@ -67,9 +68,14 @@ class _Rounds:
         is_probe = dice.one_in(_ROUNDS_PER_PROBE) or self._depth.is_rising(kind)
         case = self._new_case(dice, kind, is_probe)
         first, outcome = self._ask(kind, case, Rivals())
-        if isinstance(outcome, Pass) and outcome.copies is not None and self._has_time_for(kind, outcome):
+        if isinstance(outcome, Pass) and outcome.copies is not None:
             original, share = Solved(case.instance, outcome.copies), self._share(outcome)
-            rivals = self._covers_from_variants(dice, kind, original, case.k)
+            rivals = []
+            if is_probe or share > _INSTANT:  # It took a search, which may have been cut short.
+                easier = self._made(dice, kind, original, case.k, [relations.half_taken, relations.reordered])
+                rivals += self._covers_from(kind, easier)
+            if share <= 1 and self.may_go_on:
+                rivals += self._covers_from(kind, self._variants(dice, kind, original, case.k))
             if any(dot(cover, case.instance.weights) < outcome.cost for cover in rivals):
                 outcome = self._examiner.judge(self._now.session, first, Rivals(rivals))
             if is_probe and share <= 1:
@@ -85,10 +91,10 @@ class _Rounds:
         instance = hard_instance(dice, scope, kind, vertices, most_edges, is_hardest=is_probe)
         return Case(instance, dice.pick(scope.ks) if dice.one_in(4) else min(scope.ks))
 
-    def _covers_from_variants(self, dice: Dice, kind: Kind, original: Solved, k: int) -> list[Copies]:
+    def _covers_from(self, kind: Kind, variants: Iterable[tuple[Variant, Case]]) -> list[Copies]:
         """Each variant is held against the original's cover. Its own is returned, as one of the original."""
         covers = []
-        for variant, case in self._variants(dice, kind, original, k):
+        for variant, case in variants:
             _, outcome = self._ask(kind, case, Rivals([variant.cover]))
             self._now.count(outcome, Request(case, SOURCE))
             if not isinstance(outcome, Pass):
@@ -102,26 +108,24 @@ class _Rounds:
 
         The first may differ in its numbers alone, for a program that remembers the request before.
         """
-        scope = self._scope
-        if (numbers := relations.of_the_numbers(scope)) and dice.one_in(3):
-            variant = Variant.of(original)
-            dice.pick(numbers)(dice, scope, variant)
-            if case := self._if_allowed(kind, variant, k):
-                yield variant, case
-        for count in (dice.between(0, 2), 0):  # Another order alone is left if the rest is not allowed.
-            variant = Variant.of(original)
-            if count and kind in self._earlier and dice.one_in(3):
-                relations.join(variant, self._earlier[kind])
-            for relate in dice.sample([*numbers, *relations.of_the_structure(scope)], count):
-                relate(dice, scope, variant)
-            relations.reordered(dice, scope, variant)
-            if case := self._if_allowed(kind, variant, k):
-                yield variant, case
-                return
+        numbers, structure = relations.of_the_numbers(self._scope), relations.of_the_structure(self._scope)
+        if numbers and dice.one_in(3):
+            yield from self._made(dice, kind, original, k, [dice.pick(numbers)])
+        changes = dice.sample([*numbers, *structure], dice.between(0, 2))
+        if kind in self._earlier and dice.one_in(4):
+            changes.insert(0, partial(relations.united, self._earlier[kind]))
+        changed = self._made(dice, kind, original, k, [*changes, relations.reordered])
+        yield from changed or self._made(dice, kind, original, k, [relations.reordered])
 
-    def _if_allowed(self, kind: Kind, variant: Variant, k: int) -> Case | None:
+    def _made(
+        self, dice: Dice, kind: Kind, original: Solved, k: int, changes: Iterable[Relation]
+    ) -> list[tuple[Variant, Case]]:
+        """The variant with these changes, if it is allowed."""
+        variant = Variant.of(original)
+        for change in changes:
+            change(dice, self._scope, variant)
         case = Case(variant.instance(), k)
-        return case if self._depth.admits(kind, case) and self._scope.admits(case) else None
+        return [(variant, case)] if self._depth.admits(kind, case) and self._scope.admits(case) else []
 
     def _ask(self, kind: Kind, case: Case, rivals: Rivals) -> tuple[Exchange, Finding | Pass]:
         if is_oversize(case):
@@ -142,10 +146,6 @@ class _Rounds:
     def _share(self, passed: Pass) -> float:
         """Of the time that a quick answer may take."""
         return (passed.seconds - self._fastest) / self._quick
-
-    def _has_time_for(self, kind: Kind, first: Pass) -> bool:
-        """A slow answer gets no variants, unless the instances can become no smaller."""
-        return self._share(first) <= 1 or self._depth.is_least(kind)
 
     def _unless_excused(self, kind: Kind, found: Finding) -> Finding:
         if is_oversize(found.case):
