@@ -38,7 +38,7 @@ _PER_VERTEX = 4
 """The operations on a vertex's own numbers, apart from those for its edges: room, copies, cost, payment."""
 _PER_TERM = 200
 """The work of a term of a row, however short its numbers: about what Python takes for one step of a loop."""
-_SHORT_BITS = 256
+SHORT_BITS = 256
 """If no number has more bits, the work is in proportion to the text, which `--max-bytes` limits."""
 _WORD_BITS = 64
 _MOST_WORK_PER_WORD = 4096
@@ -76,7 +76,7 @@ def spend_on_certificate(
     certificate: Certificate, spelled: Sequence[Number], tables: Sequence[Table], meter: Meter
 ) -> None:
     """Plain JSON integers are short and cost their text. The others are `spelled`, and in these `tables`."""
-    if max(map(bits, [certificate.k, *spelled])) > _SHORT_BITS:
+    if max(map(bits, [certificate.k, *spelled])) > SHORT_BITS:
         _spend_on_long_numbers(certificate, tables, meter)
     if certificate.bound is not None:
         _BoundEstimate(certificate.instance, meter).spend_on(certificate.bound)
@@ -264,9 +264,7 @@ class _BoundEstimate:
     def _multiples(self, multipliers: Sparse) -> Iterator[_Row]:
         for row, multiplier in multipliers.items():
             terms, size = self._rows[row]
-            if (
-                length := bits(multiplier) + size.bits
-            ) > _SHORT_BITS:  # The product of the sizes is work too.
+            if (length := bits(multiplier) + size.bits) > SHORT_BITS:  # The product of the sizes is work too.
                 self._meter.spend(cost(length))
             yield _Row(terms + 1, size.times(_size(multiplier)))
 
