@@ -118,6 +118,14 @@ def test_ones_under_a_word_that_may_be_a_name_stay_a_vertex(name):
     assert "looks like a right-hand side" in refusal(text.replace("0,1", "0,3"), format="matrix")
 
 
+def test_marks_that_could_be_no_right_hand_side_are_a_vertex_with_a_warning():
+    text = "zone,A,Required\nr1,1,0\nr2,0,1"
+    instance = read(text, format="matrix")
+    assert instance == read(text, format="matrix", guess=False)
+    assert 'Warning: took "Required" as a vertex; if it is a right-hand side' in notes(instance)
+    assert advice(notes(instance)) == [["--ignore", "Required"]]
+
+
 def test_ones_among_other_marks_have_to_be_settled():
     text = "zone,A,B,Vaatimus\nr1,Y,N,1\nr2,Y,Y,1"
     assert advice(refusal(text, format="matrix")) == [["--ignore", "Vaatimus"], ["--literal-ids"]]
@@ -164,7 +172,6 @@ def test_the_names_and_the_numbers_can_be_chosen():
         ("zone,A,B\nr1,1,0\nSource: our survey", "has no marks"),
         ("zone,A,B\nr1,1,0\nr1,0,1", 'line 3: "r1" cannot name'),
         ("zone,A,B\nr1,1,#N/A", 'not "#N/A"'),
-        ("zone,A,B\nr1,1,0\n-,0,1", '"-" cannot name'),
         ("site,cost,r1\nA,4,1", "--rows turns the matrix round"),
     ],
 )

@@ -25,9 +25,9 @@ def test_a_word_that_may_be_a_name_is_settled_by_its_company_or_by_the_vertex_ta
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("id,vertices\nx,a; b\ny,none", 'line 3: "none" may be a vertex or stand for none'),
         ("id,v1,v2,v3\nx,1,2,0\ny,3,0,0\nz,1,2,3", 'line 2: "0" may be a vertex or stand for none'),
-        ("id,vertices\nx,a\ny,ditto", 'line 3: "ditto" is no id'),
+        ("id,vertices\nx,a\n#REF!,b", 'line 3: the edge has no id, only "#REF!"'),
+        ("id,vertices\nx,a; b\n-,b; c\n-,c; a", 'line 4: the edge id "-" is repeated'),
         ("id,vertices\nx,a\ny,#REF!", 'line 3: "#REF!" is no id'),
         ("id,vertices\nx,site 1\ny,site 2", '"site 1" may be one name or a list of two'),
         ("id,vertices\nx,1:3\ny,2", '"1:3" may be one vertex or part of a list'),
@@ -108,17 +108,57 @@ def test_the_report_names_every_row_and_column_that_was_not_read():
 @pytest.mark.parametrize(
     ("text", "options", "last_edge"),
     [
-        ("id,vertices\nx,Asia\ny,NA", {}, ["NA"]),
-        ("edge,vertex\nx,a\nx,NA", {}, ["a", "NA"]),
-        ("id,v1,v2,v3\nx,1,2,3\ny,1,2,-1", {}, ["1", "2", "-1"]),
-        ("id,members\na,r1\nb,NA", {"rows": "vertices"}, ["b"]),
         ("id,cost,members\nAldi,3,r1\nTotal Wine,1,", {"rows": "vertices"}, ["Aldi"]),
-        ("id,vertices\nx,a\n-,-", {}, ["-"]),
+        ("id,v1,v2,v3\nx,1,2,3\ny,1,2,-1", {}, ["1", "2", "-1"]),
+        ("id,vertices\nx,a\ny,#REF!", {}, ["#REF!"]),
     ],
 )
 def test_an_option_keeps_ids_that_look_like_nothing(text, options, last_edge):
     assert "--literal-ids" in refusal(text, **options)
     assert edges(read(text, literal_ids=True, **options))[-1] == last_edge
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "word"),
+    [
+        ("id,vertices\nx,a\n-,b", {}, "-"),
+        ("id,vertices\nx,a\nditto,b", {}, "ditto"),
+        ("id,members\na,r1\nn/a,r2", {"rows": "vertices"}, "n/a"),
+        ("id,vertices\nx,a\ny,-", {"vertices": "id,cost\na,1\n-,2"}, "-"),
+        ("edge,vertex\nx,a\nx,b\n-,c", {}, "-"),
+        ("id,vertices\nx,a\ny,ditto", {}, "ditto"),
+        ("id,vertices\nx,a; b\ny,none", {}, "none"),
+        ("id,v1,v2,v3\nx,a,NA,\ny,b,c,a", {}, "NA"),
+        ("source,target\na,b\nc,None", {}, "None"),
+        ("id,v1,v2,v3\nx,1,2,3\ny,-1,,", {}, "-1"),
+        ("id,members\na,r1\nb,NA", {"rows": "vertices"}, "NA"),
+        ("edge,vertex\nx,a\nx,NA", {}, "NA"),
+        ("edge,vertex\nx,a\nx,-", {}, "-"),
+        ("source,target\na,b\nc,n/a", {}, "n/a"),
+        ("zone,A,B\nr1,1,0\n-,0,1", {"format": "matrix"}, "-"),
+        ("zone,A,n/a\nr1,1,0\nr2,0,1", {"format": "matrix"}, "n/a"),
+    ],
+)
+def test_a_word_that_may_be_an_id_is_one_with_a_warning(text, options, word):
+    instance, confirmed = read(text, **options), read(text, literal_ids=True, **options)
+    assert instance == confirmed
+    assert word in (*instance.vertex_ids, *instance.edge_ids)
+    assert any(
+        note.startswith(f'Warning: took "{word}" as') and "(--literal-ids)" in note for note in instance.notes
+    )
+    assert "Warning" not in notes(confirmed)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("id,vertices\nx,a\ny,ditto", '"ditto" is no id'),
+        ("edge,vertex\nx,a\nx,-", "names no vertex"),
+        ("source,target\na,n/a", 'has no "target"'),
+    ],
+)
+def test_such_a_word_is_no_id_if_the_vertex_table_lacks_it(text, cause):
+    assert cause in refusal(text, vertices="id\na")
 
 
 @pytest.mark.parametrize(

@@ -53,12 +53,11 @@ def test_distances_for_every_pair_are_warned_of():
         ("edge,vertex,covers\nx,a,✓\nx,b,✗\ny,a,", "may mean yes or no"),
         ("edge,vertex\nx,a\nx,b\ny,", 'line 4: the row of the edge "y" names no vertex'),
         ("vertex,edge,demand\na,x,1\nb,x,1\n,y,2", 'line 4: the row of the edge "y" names no vertex'),
-        ("edge,vertex\nx,a\nx,-", 'line 3: the row of the edge "x" names no vertex'),
-        ("edge,vertex\nx,a\nx,b\n-,c", 'line 4: the row names no edge, only "-"'),
+        ("edge,vertex\nx,a\nx,b\n#N/A,c", 'line 4: the row names no edge, only "#N/A"'),
         ("edge,vertex,cost\nx,a,1\nx,b,2\ny,-,3", "line 4: the row has a weight, but names no vertex"),
         ("job,vertex\nx,a\n,b\ny,b", 'a value of "job" is repeated'),
         ("source,target\na,b\n,c", 'line 3: the edge has no "source"'),
-        ("source,target\na,b\nc,n/a", 'line 3: the edge has no "target"'),
+        ("source,target\na,b\nc,", 'line 3: the edge has no "target"'),
     ],
 )
 def test_refusals(text, cause):

@@ -143,9 +143,8 @@ LIKELY_PLACEHOLDERS = frozenset(
 )
 """These may be names too, as NA is among continents."""
 PADDING_NUMBERS = ("0", "-1")
-_DITTO = ('"', "''", "〃", "”", "„", '-"-', "ditto", "Ditto", "idem", "dito")
-_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV")
-NO_NAMES = frozenset((*_DITTO, *_ERRORS))
+DITTO = frozenset(('"', "''", "〃", "”", "„", '-"-', "ditto", "Ditto", "idem", "dito"))
+ERRORS = frozenset(("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#NV"))
 NO_MARK = frozenset(("", ".", "·", "NA", *PLACEHOLDERS))
 NO_DISTANCE = NO_MARK | {"nan", "None", "NULL", "null"}
 """Routing programs give these where they find no route."""

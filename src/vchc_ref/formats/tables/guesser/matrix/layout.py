@@ -38,7 +38,7 @@ def matrix(grid: Grid, choices: Choices, notes: list[str]) -> Statement:
     _weigh_margins(grid, frame, rows, columns, choices, notes)
     if not rows.inner() or not columns.inner():
         raise DoubtError("it holds no matrix beside its margins")
-    _check_names([*rows.names(), *columns.names()], choices)
+    _check_names([*rows.names(), *columns.names()], choices, notes)
     if choices.within is None:
         _check_right_hand_sides(vertices, edges, choices)
         _check_empty_cells(frame, rows, columns, notes)
@@ -149,13 +149,25 @@ def _weigh_margins(
         and not (line.role == margins.RIGHT_HAND and choices.leaves_out("demand"))
     ]
     if contested and choices.within is None and _is_plain(grid, frame, rows, columns):
-        raise _margin_or_not(contested, grid, frame, (rows, columns), choices)
+        if not all(_is_unfit_right_hand_side(line, rows, columns) for line in contested):
+            raise _margin_or_not(contested, grid, frame, (rows, columns), choices)
+        for line in contested:
+            line.side.suspected[line.position] = line.side.left_out.pop(line.position)
+            doubtful.remove(line)
     for line in doubtful:
         notes.append(
             f"Warning: took {quoted(line.name)} as {line.role} by its name alone; say so "
             f"({_as_margin([line]).flags()}), or state the table with --no-guess if it is an edge or a "
             "vertex."
         )
+
+
+def _is_unfit_right_hand_side(line: _Doubtful, rows: Side, columns: Side) -> bool:
+    """With a 0 and no demand beside it, it could not be read as one. So it stays, with a warning."""
+    cells = line.side.cells(line.position, columns if line.side is rows else rows)
+    return (
+        line.role == margins.RIGHT_HAND and "demand" not in line.side.fields and not all(map(answer, cells))
+    )
 
 
 def _would_do_as_entries(side: Side, position: int, across: Side, choices: Choices) -> bool:
@@ -220,16 +232,17 @@ def _margin_or_not(
     return DoubtError(f"{cause}; {cure}", [_as_margin(contested)])
 
 
-def _check_names(names: list[str], choices: Choices) -> None:
-    for name in names:
+def _check_names(names: list[str], choices: Choices, notes: list[str]) -> None:
+    for name in dict.fromkeys(names):
         if meaning_of(name) in NUMBER_FIELDS:
             raise DoubtError(
                 f"{quoted(name)} is a field, and may be no name of a row or column; "
                 "if it stands on the wrong side, --rows turns the matrix round"
             )
         if name in PLACEHOLDERS and not choices.literal_ids:
-            raise DoubtError(
-                f"{quoted(name)} cannot name a row or column; if that is its id, add --literal-ids"
+            notes.append(
+                f"Warning: took {quoted(name)} as the name of a row or column; if that is no edge or vertex, "
+                f"leave it out {ignoring([name])}, and otherwise confirm it (--literal-ids)."
             )
 
 

@@ -11,8 +11,9 @@ from vchc_ref.formats.tables.grids.grid import Numeric, Padded
 from vchc_ref.formats.tables.guesser.records.proposal import Proposal
 from vchc_ref.formats.tables.guesser.verdict import DoubtError
 from vchc_ref.formats.tables.guesser.vocabulary import (
+    DITTO,
+    ERRORS,
     LIKELY_PLACEHOLDERS,
-    NO_NAMES,
     PADDING_NUMBERS,
     PLACEHOLDERS,
 )
@@ -37,9 +38,22 @@ def check_are_ids(table: Proposal, column: int, fault: str) -> None:
     """For a column whose cells have to name something."""
     check_no_fractions(table, [column])
     cells = table.cells(column)
-    for cell in () if table.choices.literal_ids else filter((PLACEHOLDERS | NO_NAMES).__contains__, cells):
-        line = table.body.lines[cells.index(cell)]
-        raise DoubtError(f"line {line}: {fault}, only {quoted(cell)}; if that is its id, add --literal-ids")
+    odd = filter((PLACEHOLDERS | DITTO | ERRORS).__contains__, cells)
+    for cell in () if table.choices.literal_ids else dict.fromkeys(odd):
+        lines = [line for line, own in zip(table.body.lines, cells, strict=True) if own == cell]
+        if cell in ERRORS:
+            raise DoubtError(
+                f"line {lines[0]}: {fault}, only {quoted(cell)}; if that is its id, add --literal-ids"
+            )
+        table.notes.append(_taken_as_id(cell, lines, "write the id itself"))
+
+
+def _taken_as_id(cell: str, lines: Iterable[int], cure: str) -> str:
+    meaning = "the one above" if cell in DITTO else "none"
+    return (
+        f"Warning: took {quoted(cell)} as an id, on {listed_lines(lines)}; if it stands for {meaning}, "
+        f"{cure}, and otherwise confirm it (--literal-ids)."
+    )
 
 
 def literal_advice(cell: str) -> str:
@@ -53,14 +67,15 @@ def spellings(
     members: Members,
     known: Collection[str] | None,
     groups: Sequence[str] = (),
+    needed: Collection[str] = (),
 ) -> tuple[frozenset[str], dict[str, str]]:
     """The blanks and the aliases among the members in these columns.
 
     `known` are the ids of a vertex table, which are ids whatever they look like. `groups` has the edge of
-    each row, if the rows are pairs.
+    each row, if the rows are pairs. `needed` are placeholders that stand where a row has to name a vertex.
     """
     is_literal = table.choices.literal_ids or members.is_printed
-    blanks = set() if is_literal else _blanks(table, members, known, len(columns) > 2, groups)
+    blanks = set() if is_literal else _blanks(table, members, known, columns, groups, needed)
     names = dict.fromkeys(from_texts([cell for cell in members.distinct if cell not in blanks]))
     aliases = _whole_numbers(names, known, table.notes) | same_looks(names, known or (), table.notes)
     aliases |= same_numbers(names, known or (), table.notes) | padded_aliases(table, columns, known)
@@ -77,23 +92,32 @@ def padded_aliases(table: Proposal, columns: Iterable[int], known: Collection[st
 
 
 def _blanks(
-    table: Proposal, members: Members, known: Collection[str] | None, may_pad: bool, groups: Sequence[str]
+    table: Proposal,
+    members: Members,
+    known: Collection[str] | None,
+    columns: Sequence[int],
+    groups: Sequence[str],
+    needed: Collection[str],
 ) -> set[str]:
-    """With `may_pad`, the cells come from several columns, where a program may fill up rows with a number."""
+    """Where the cells come from several columns, a program may fill up rows with a word or a number."""
 
     def lines_with(*cells: str) -> list[int]:
         rows = zip(table.body.lines, members.rows, strict=True)
         return [line for line, own in rows if any(cell in own for cell in cells)]
 
-    words = PLACEHOLDERS | LIKELY_PLACEHOLDERS | NO_NAMES | set(PADDING_NUMBERS if may_pad else ())
+    words = (
+        PLACEHOLDERS | LIKELY_PLACEHOLDERS | DITTO | ERRORS | set(PADDING_NUMBERS if len(columns) > 2 else ())
+    )
     blanks = set()
     for cell in (cell for cell in members.distinct if cell in words and from_text(cell) not in (known or ())):
-        if cell in NO_NAMES:
+        if cell in ERRORS or (cell in DITTO and known is not None):
             raise DoubtError(
                 f"line {lines_with(cell)[0]}: {quoted(cell)} is no id; write the vertex itself, "
                 "or add --literal-ids if that is its id"
             )
-        if cell in PLACEHOLDERS:
+        if cell in DITTO or (cell in needed and known is None):
+            table.notes.append(_taken_as_id(cell, lines_with(cell), "write the vertex or remove the row"))
+        elif cell in PLACEHOLDERS:
             blanks.add(cell)
         elif not _stands_for_nothing(cell, members.rows, members.distinct):
             table.notes += [f"Took {quoted(cell)} as a vertex's id."] if cell in LIKELY_PLACEHOLDERS else []
@@ -103,6 +127,9 @@ def _blanks(
             table.notes.append(
                 f"Warning: took {quoted(cell)} as a vertex's id; if it is none, remove its rows."
             )
+        elif needed or not _fills_up_rows(cell, table, columns, members.rows):
+            cure = "give the vertices' ids with --vertices"
+            table.notes.append(_taken_as_id(cell, lines_with(cell), cure))
         else:
             raise DoubtError(
                 f"line {lines_with(cell)[0]}: {quoted(cell)} may be a vertex or stand for none; take it as "
@@ -128,6 +155,12 @@ def _stands_for_nothing(word: str, rows: Names, distinct: Collection[str]) -> bo
         return is_repeated or word == "-1" or not any(map(str.isdigit, others))
     is_among_codes = word == "NA" and any(re.fullmatch("[A-Z]{2}", name) for name in others)
     return is_repeated or not is_among_codes
+
+
+def _fills_up_rows(word: str, table: Proposal, columns: Sequence[int], rows: Names) -> bool:
+    """Whether a row has it twice, or it ends rows of several columns in which no cell is left empty."""
+    is_full = len(columns) > 1 and all(all(table.cells(index)) for index in columns)
+    return is_full or any(row.count(word) > 1 for row in rows)
 
 
 def _has_company(word: str, rows: Names, edges: Sequence[str]) -> bool:

@@ -67,7 +67,8 @@ def listing_statement(
             _check_no_name_is_split(table, table.filled(columns[0]), members)
         _check_no_list_is_left(table, members, runs_on)
     statement = table.statement(layout, {"list" if is_list else "members": columns, **others})
-    blanks, aliases = spellings(table, columns, members, known)
+    needed = PLACEHOLDERS if are_ends and _are_two_ends(table, columns) else ()
+    blanks, aliases = spellings(table, columns, members, known, needed=needed)
     if are_ends:
         _check_ends(table, columns, members, blanks)
     return replace(statement, runs_on=runs_on, blanks=blanks, member_aliases=aliases)
@@ -124,12 +125,17 @@ def _check_no_list_is_left(table: Proposal, members: Members, runs_on: bool) -> 
         table.notes.append(f"Took {quoted(spaced)} as one vertex, not as a list.")
 
 
+def _are_two_ends(table: Proposal, columns: list[int]) -> bool:
+    """Whether they are a source and a target, of which no edge can lack one."""
+    first, last = table.headings[columns[0]], table.headings[columns[-1]]
+    return len(columns) == 2 and plain(first) in FIRST_ENDS and plain(last) in SECOND_ENDS
+
+
 def _check_ends(table: Proposal, columns: list[int], members: Members, blanks: Collection[str]) -> None:
     """A merged cell that is saved as text leaves blanks that mean "as above", and half an edge behind."""
     if not blanks and all(all(table.cells(column)) for column in columns):
         return
-    first, last = table.headings[columns[0]], table.headings[columns[-1]]
-    if len(columns) == 2 and plain(first) in FIRST_ENDS and plain(last) in SECOND_ENDS:
+    if _are_two_ends(table, columns):
         for row in table.rows:
             for column in (column for column in columns if row.cell(column) in ("", *blanks)):
                 raise DoubtError(

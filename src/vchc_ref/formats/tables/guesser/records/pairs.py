@@ -1,7 +1,7 @@
 """The layout in which a row is a pair of an edge and a vertex."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from vchc_ref.core.support.errors import quoted
@@ -9,6 +9,7 @@ from vchc_ref.formats.choices import Reading, column_flag, plain
 from vchc_ref.formats.tables.cells.body import Members
 from vchc_ref.formats.tables.cells.ids import same_looks
 from vchc_ref.formats.tables.csv_cells import from_texts
+from vchc_ref.formats.tables.grids.grid import GridRow
 from vchc_ref.formats.tables.guesser.marks import count_of_no
 from vchc_ref.formats.tables.guesser.records.covers import deciding_columns, hint_at_distances, usual_columns
 from vchc_ref.formats.tables.guesser.records.foreign_rows import check_all_rows_are_data
@@ -22,7 +23,7 @@ from vchc_ref.formats.tables.guesser.records.ids import (
 from vchc_ref.formats.tables.guesser.records.members import holds_single_names
 from vchc_ref.formats.tables.guesser.records.proposal import Proposal
 from vchc_ref.formats.tables.guesser.verdict import DoubtError
-from vchc_ref.formats.tables.guesser.vocabulary import HYPERNETX_HEADING, MEMBER_MEANINGS
+from vchc_ref.formats.tables.guesser.vocabulary import HYPERNETX_HEADING, MEMBER_MEANINGS, PLACEHOLDERS
 from vchc_ref.formats.tables.statement import NUMBER_FIELDS, Layout, Statement
 from vchc_ref.formats.values import VERTEX_FIELDS
 
@@ -73,7 +74,8 @@ def pairs(table: Proposal, edge: int, vertex: int, known: Collection[str] | None
 
     members = table.body.members([vertex], None, False, known, table.choices.limits)
     columns = {"edge": [edge], "vertex": [vertex], **table.columns(NUMBER_FIELDS)}
-    blanks, aliases = spellings(table, [vertex], members, known, table.cells(edge))
+    needed = _needed_placeholders(table, edge, vertex, members)
+    blanks, aliases = spellings(table, [vertex], members, known, table.cells(edge), needed)
     vertices = ["" if cell in blanks else cell for cell in table.cells(vertex)]
     _check_half_pairs(table, edge, vertex, vertices)
     if known is None:
@@ -91,7 +93,26 @@ def pairs(table: Proposal, edge: int, vertex: int, known: Collection[str] | None
     )
 
 
-def _check_half_pairs(table: Proposal, edge_column: int, vertex_column: int, vertices: list[str]) -> None:
+def _needed_placeholders(table: Proposal, edge: int, vertex: int, members: Members) -> frozenset[str]:
+    """Those that would leave half a pair, if they stood for no vertex."""
+    if PLACEHOLDERS.isdisjoint(members.distinct):
+        return frozenset()
+    vertices = ["" if cell in PLACEHOLDERS else cell for cell in table.cells(vertex)]
+    return PLACEHOLDERS & {row.cell(vertex) for row in _half_pairs(table, edge, vertex, vertices)}
+
+
+def _check_half_pairs(table: Proposal, edge: int, vertex: int, vertices: list[str]) -> None:
+    for row in _half_pairs(table, edge, vertex, vertices):
+        raise DoubtError(
+            f"line {row.line}: the row of the edge {quoted(row.cell(edge))} names no vertex; fill in every "
+            'row, or write "-" in the one row of an edge that nothing can serve'
+            f"{literal_advice(row.cell(vertex))}"
+        )
+
+
+def _half_pairs(
+    table: Proposal, edge_column: int, vertex_column: int, vertices: list[str]
+) -> Iterator[GridRow]:
     """A blank often means "as above", as a merged cell leaves it. Two kinds of row do without a vertex.
 
     One gives an edge that nothing can serve, with a placeholder or a demand to show that this is meant. The
@@ -108,11 +129,7 @@ def _check_half_pairs(table: Proposal, edge_column: int, vertex_column: int, ver
         is_unserved = edge not in served and bool(row.cell(vertex_column))
         gives_demand = bool(cell) and edge not in with_demand and edge_column < vertex_column
         if edge and not (vertex or is_unserved or gives_demand):
-            raise DoubtError(
-                f"line {row.line}: the row of the edge {quoted(edge)} names no vertex; fill in every row, "
-                'or write "-" in the one row of an edge that nothing can serve'
-                f"{literal_advice(row.cell(vertex_column))}"
-            )
+            yield row
 
 
 def _check_no_lists(table: Proposal, members: Members) -> None:
