@@ -26,6 +26,10 @@ from vchc_ref.core.support.budgets import end_if_out_of_time, run_out_of_time, s
 from vchc_ref.optimizing.lp import engine
 from vchc_ref.optimizing.lp.engine import Call, Engine, Reply, forward
 
+# SciPy imports this, which fails once the main thread has ended. So it is done while there is time.
+with suppress(RuntimeError):
+    import_module("concurrent.futures.thread")
+
 Report = Callable[[Any], object]
 
 BRIEF_WORK = 500_000
@@ -79,7 +83,7 @@ class Highs:
     """The workers of one run of `optimize` or `tighten`."""
 
     def __init__(self, wanted: bool) -> None:
-        self.works = wanted and installed()
+        self.works = wanted and installed() and _scipy_loads()
         """False without HiGHS, or after it has failed."""
         self._workers: list[Worker] = []
 
@@ -125,6 +129,19 @@ def _loads_into_this_process() -> bool:
     try:
         import_module("highspy")
     except ImportError:
+        return False
+    return True
+
+
+def _scipy_loads() -> bool:
+    """It may not, in a thread that first comes here after the main one has ended."""
+    try:
+        if not threading.main_thread().is_alive():
+            import_module("scipy.sparse.csgraph")
+    except RuntimeError as error:
+        warnings.warn(
+            f"SciPy does not load any more, so the work goes on without HiGHS: {error}", stacklevel=1
+        )
         return False
     return True
 
