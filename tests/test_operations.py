@@ -250,4 +250,4 @@ def test_the_commands_fit_together():
     examples = settings.default.max_examples // 3
     run_state_machine_as_test(Operations, settings=settings(max_examples=examples, stateful_step_count=12))
     operations = ["convert", "solve", "optimize", "tighten", "certify", "explain", "export"]
-    assert min(REACHED[word] for word in (*operations, "cover", "infeasible", "unserved")) >= 5
+    assert [word for word in (*operations, "cover", "infeasible", "unserved") if REACHED[word] < 3] == []

@@ -171,4 +171,5 @@ def test_a_large_lp_is_not_pivoted_on_for_ever_within_a_small_budget():
     )
     program = engine.Engine()
     program.run([("load", np.ones(lines), np.ones(lines)), rows], inf)
-    assert lines / 2 < program._most_pivots(500_000) < program._most_pivots(2_000_000) < lines
+    with_little, with_four_times = program._most_pivots(500_000), program._most_pivots(2_000_000)
+    assert lines / 2 < with_little < with_four_times < 2 * with_little

@@ -27,7 +27,8 @@ class AnswerDropped(str):
 
 def with_answer(source: object, instance: Instance, limits: Limits) -> tuple[Instance, Certificate | None]:
     """The instance that was read from the source, with a note on the source's answer, and that answer."""
-    if not (isinstance(source, Result) or any(isinstance(note, AnswerIgnored) for note in instance.notes)):
+    is_certificate = any(isinstance(note, AnswerIgnored) for note in instance.notes)
+    if isinstance(source, Instance) or not (is_certificate or isinstance(source, Result)):
         return instance, None
     given: Certificate | None
     try:
