@@ -18,8 +18,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 import openpyxl
+import pytest
 from gmpy2 import mpq
-from hypothesis import settings
+from hypothesis import seed, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     Bundle,
@@ -247,7 +248,12 @@ class Operations(RuleBasedStateMachine):
 
 
 def test_the_commands_fit_together():
-    examples = settings.default.max_examples // 3
-    run_state_machine_as_test(Operations, settings=settings(max_examples=examples, stateful_step_count=12))
-    operations = ["convert", "solve", "optimize", "tighten", "certify", "explain", "export"]
-    assert [word for word in (*operations, "cover", "infeasible", "unserved") if REACHED[word] < 3] == []
+    """In batches, until each operation and each kind of answer has been met often enough."""
+    wanted = "convert solve optimize tighten certify explain export cover infeasible unserved"
+    batch = settings(max_examples=settings.default.max_examples // 8, stateful_step_count=12)
+    for number in range(20):
+        machine = seed(number)(Operations) if batch.derandomize else Operations
+        run_state_machine_as_test(machine, settings=batch)
+        if number and min(REACHED[word] for word in wanted.split()) >= 5:
+            return
+    pytest.fail(f"too little was reached: {REACHED}")
