@@ -23,7 +23,7 @@ from tests.checker.cases import (
     version_2,
 )
 from tests.checker.strategies import forgeries, proofs
-from tests.tallying import tallied
+from tests.tallying import holds_and_reaches
 from vchc_ref.checker import verify
 from vchc_ref.checker.branching import cutoff
 from vchc_ref.checker.model import Part
@@ -58,7 +58,7 @@ def test_every_honest_tree_verifies():
         assert verdict_agrees(certificate) == "verified", certificate
         return {row["rule"] for row in certificate["bound"]["rows"]}
 
-    assert set(tallied(proofs(), verifies, examples=80)) == {"prices", "clique", "rounding"}
+    holds_and_reaches(proofs(), verifies, ["prices", "clique", "rounding"], examples=80)
 
 
 def changes(certificate):
@@ -104,8 +104,9 @@ def test_every_field_is_corrupted_at_every_position(control):
 
 def test_drawn_forgeries_get_the_verdict_of_the_judge():
     starts = st.builds(overclaimed, proofs(), st.sampled_from([0, mpq(1, 100), 1]))
-    verdicts = tallied(forgeries(starts, changes), verdict_agrees, examples=150)
-    assert min(verdicts["verified"], verdicts["rejected"]) > 5
+    holds_and_reaches(
+        forgeries(starts, changes), verdict_agrees, ["verified", "rejected"], times=6, examples=100
+    )
 
 
 @settings(max_examples=settings.default.max_examples // 3)

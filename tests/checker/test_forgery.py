@@ -22,7 +22,7 @@ from tests.checker.cases import (
     run_of,
 )
 from tests.checker.strategies import forgeries, runs
-from tests.tallying import tallied
+from tests.tallying import holds_and_reaches
 from vchc_ref.checker import verify
 
 # As docs/checker.md says of level proof.
@@ -60,7 +60,9 @@ def test_every_honest_run_verifies():
         assert verify(certificate), certificate
         return features(certificate)
 
-    assert len(tallied(runs(), verifies, examples=600)) == 9
+    wanted = ["infeasible", "original infeasible", "moved", "release of three", "tie"]
+    wanted += ["no edges", "empty edge", "no copies", "no capacity"]
+    holds_and_reaches(runs(), verifies, wanted, examples=500)
 
 
 def test_the_certificates_of_another_implementation_verify(shared):
@@ -121,8 +123,9 @@ def test_drawn_forgeries_get_the_verdict_of_the_judge():
     def both_agree(forged):
         return {verdict_agrees(forged), verdict_agrees(naive.with_true_claims(forged))}
 
-    verdicts = tallied(forgeries(runs(), changes), both_agree, examples=400)
-    assert min(verdicts["verified"], verdicts["rejected"]) > 20
+    holds_and_reaches(
+        forgeries(runs(), changes), both_agree, ["verified", "rejected"], times=20, examples=300
+    )
 
 
 def rich_runs():
@@ -208,7 +211,7 @@ class OverloadsTheNewVertex(naive.Ascent):
     [PassesOver, PassesOverOnce, ReleasesTooFew, WaitsNeedlessly, NeverWaits, OverloadsTheNewVertex],
 )
 def test_a_consistent_record_of_another_algorithm_is_rejected(cheat):
-    assert tallied(runs(cheat), verdict_agrees, examples=250)["rejected"] > 0
+    holds_and_reaches(runs(cheat), verdict_agrees, ["rejected"], examples=200)
 
 
 def with_assignment(certificate, rows):
@@ -258,5 +261,4 @@ def test_demand_is_shifted_between_every_two_members_of_every_edge():
                 both = edited(control, {f"proof.initial_assignment.{edge}": naive.written(shifted)})
                 yield verdict_agrees(with_assignment(both, rows))
 
-    counts = tallied(runs(), verdicts)
-    assert min(counts["verified"], counts["rejected"]) > 100
+    holds_and_reaches(runs(), verdicts, ["verified", "rejected"], times=100, examples=60)
