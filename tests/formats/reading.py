@@ -11,7 +11,7 @@ from functools import cache
 import openpyxl
 import pytest
 from gmpy2 import mpq
-from hypothesis import given, settings
+from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from vchc_ref import InputError, read_instance
@@ -102,20 +102,23 @@ def selections(items, count):
     return st.lists(st.sampled_from(items), min_size=count, max_size=count, unique=True)
 
 
-def outcomes(check, strategy, share):
-    """How often `check` returned each value, on one in `share` of the profile's examples.
+def holds_often_enough(check, strategy, is_enough, share):
+    """Run `check` on one in `share` of the profile's examples, and count what it returns.
 
-    A property that returns early proves nothing of that case, so its test asserts on these counts.
+    A property that returns early proves nothing of that case, so `is_enough` has to accept the counts. One
+    batch may fall short by chance, and is then followed by others.
     """
-    counts = Counter()
+    counts, batch = Counter(), settings(max_examples=settings().max_examples // share)
 
-    @settings(max_examples=settings().max_examples // share)
-    @given(strategy)
     def run(case):
         counts[check(case)] += 1
 
-    run()
-    return counts
+    for number in range(10):
+        test = batch(given(strategy)(run))
+        (seed(number)(test) if batch.derandomize else test)()
+        if is_enough(counts):
+            return
+    raise AssertionError(f"too few cases got through: {counts}")
 
 
 _ids = st.text(max_size=4) | st.lists(

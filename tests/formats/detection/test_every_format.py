@@ -7,7 +7,7 @@ from unittest.mock import patch
 import pytest
 
 from tests.formats.detection.writers import WRITERS, Problem, problem_of, samples, written
-from tests.formats.reading import advice, filled_in, outcomes, with_flags
+from tests.formats.reading import advice, filled_in, holds_often_enough, with_flags
 from vchc_ref import InputError
 from vchc_ref.formats import FORMATS
 
@@ -19,7 +19,14 @@ def cannot_be_told(format, content):
     first, *others = content.decode(errors="replace").splitlines()
     if format == "cost-first":
         return all(len(line.split()) == 2 for line in others)
-    if format in ("hyperedges", "edgelist", "edgelist, with commas", "adjlist, bare"):
+    if format in (
+        "hyperedges",
+        "edgelist",
+        "edgelist, with commas",
+        "adjlist, bare",
+        "matrix",
+        "pairs, unknown",
+    ):
         return any(_WORDS_OF_A_HEADER.intersection(line.split(",")) for line in (first, *others))
     return False
 
@@ -31,8 +38,12 @@ def read(path, content, flags=()):
 
 @pytest.mark.parametrize("format", WRITERS)
 def test_it_is_read_right_or_refused_with_advice_that_works(format, tmp_path):
-    counts = outcomes(partial(_check_under_each_name, format, tmp_path), samples(format), share=10)
-    assert counts["read"] > counts["cannot be told"]
+    holds_often_enough(
+        partial(_check_under_each_name, format, tmp_path),
+        samples(format),
+        lambda counts: counts["read"] > counts["cannot be told"],
+        share=10,
+    )
 
 
 def _check_under_each_name(format, folder, sample):

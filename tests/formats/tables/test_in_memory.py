@@ -9,7 +9,7 @@ import pytest
 from gmpy2 import mpq
 from scipy import sparse
 
-from tests.formats.reading import edges, notes, outcomes, read, refusal
+from tests.formats.reading import edges, holds_often_enough, notes, read, refusal
 from tests.formats.tables.samples import LAYOUTS, problem_of, samples
 from vchc_ref import InputError, Limits, read_instance, solve
 
@@ -20,8 +20,12 @@ MARKED = [["0", "2"], ["1", "2"]]
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_frame_of_any_layout_is_read_right_or_refused(layout):
-    counts = outcomes(_count_read_right, samples(layout), share=12)
-    assert 12 * sum(counts.elements()) >= 20 * counts.total()
+    holds_often_enough(
+        _count_read_right,
+        samples(layout),
+        lambda counts: 12 * sum(counts.elements()) >= 20 * counts.total(),
+        share=12,
+    )
 
 
 def _count_read_right(sample):

@@ -8,7 +8,7 @@ from functools import partial
 import pytest
 from hypothesis import strategies as st
 
-from tests.formats.reading import advice, notes, outcomes, read, selections, workbook
+from tests.formats.reading import advice, holds_often_enough, notes, read, selections, workbook
 from tests.formats.tables.samples import LAYOUTS, WRITERS, problem_of, rows_of, samples, written
 from vchc_ref import InputError
 from vchc_ref.formats.tables.guesser.marks import answer
@@ -17,8 +17,12 @@ from vchc_ref.formats.tables.guesser.marks import answer
 @pytest.mark.parametrize("writer", WRITERS)
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_it_is_the_same_instance_or_a_refusal_that_is_called_for(layout, writer):
-    counts = outcomes(partial(_check_written, layout, writer), written(layout, writer), share=25)
-    assert 3 * counts["read"] >= counts.total()
+    holds_often_enough(
+        partial(_check_written, layout, writer),
+        written(layout, writer),
+        lambda counts: 3 * counts["read"] >= counts.total(),
+        share=25,
+    )
 
 
 def _check_written(layout, writer, case):
@@ -32,7 +36,11 @@ def _check_written(layout, writer, case):
         return "refused"
     if "may be one name or a list of two" in message:  # No cell holds a separator that would tell.
         return "refused"
-    if message:
+    if "or a right-hand side" in message:  # A line of ones under such a name. The releases disagree on it.
+        margin = message.partition('" may be an edge')[0].rpartition('"')[2]
+        assert f"--ignore {margin}" in message
+        instance = read(content, name, **sample.options, ignore=[margin])
+    elif message:
         assert "it lists every pair" in message
         heading = advice(message)[0][1].removeprefix("covers=")
         instance = read(content, name, columns=sample.options.get("columns", {}) | {"covers": heading})
@@ -63,8 +71,12 @@ def _as_text(rows):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_a_changed_cell_changes_the_instance_or_was_named_in_the_notes(layout):
-    counts = outcomes(_check_each_cell, st.tuples(samples(layout), st.booleans(), st.data()), share=15)
-    assert 3 * counts["read"] >= counts.total()
+    holds_often_enough(
+        _check_each_cell,
+        st.tuples(samples(layout), st.booleans(), st.data()),
+        lambda counts: 3 * counts["read"] >= counts.total(),
+        share=15,
+    )
 
 
 def _check_each_cell(case):

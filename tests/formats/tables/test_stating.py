@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from hypothesis import strategies as st
 
-from tests.formats.reading import edges, notes, outcomes, read, refusal, selections, workbook
+from tests.formats.reading import edges, holds_often_enough, notes, read, refusal, selections, workbook
 from tests.formats.tables.samples import Problem, problem_of
 from vchc_ref import InputError, read_instance
 from vchc_ref.formats.choices import FIELDS, Choices
@@ -175,8 +175,9 @@ def cases(draw, layout):
 
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_stated_it_is_the_same_instance_and_guessed_it_is_that_or_a_warning_or_a_refusal(layout):
-    counts = outcomes(_check, cases(layout), share=6)
-    assert 6 * counts["the same"] >= counts.total()
+    holds_often_enough(
+        _check, cases(layout), lambda counts: 6 * counts["the same"] >= counts.total(), share=6
+    )
 
 
 def _check(drawn):
