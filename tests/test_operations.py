@@ -247,6 +247,7 @@ class Operations(RuleBasedStateMachine):
         assert totals["assignment"] + totals["unserved"] == sum(problem.demands)
 
 
+@pytest.mark.slow
 def test_the_commands_fit_together():
     """In batches, until each operation and each kind of answer has been met often enough."""
     wanted = "convert solve optimize tighten certify explain export cover infeasible unserved"

@@ -128,14 +128,17 @@ def test_drawn_forgeries_get_the_verdict_of_the_judge():
     )
 
 
-def rich_runs():
-    """A run with each feature that has something to corrupt. As controls, they are the same each time."""
-    wanted = {"moved", "release of three", "tie", "no copies", "original infeasible"}
-    for seed in range(200):
+def random_runs(count):
+    """Controls, which are the same each time."""
+    for seed in range(count):
         rng = random.Random(seed)
-        certificate = naive.honest(
-            naive.random_instance(rng), rng.choice([1, 2, 2, 3, 5]), rng, with_g=seed % 2
-        )
+        yield naive.honest(naive.random_instance(rng), rng.choice([1, 2, 2, 3, 5]), rng, with_g=seed % 2)
+
+
+def rich_runs():
+    """The first random run with each feature that has something to corrupt."""
+    wanted = {"moved", "release of three", "tie", "no copies", "original infeasible"}
+    for certificate in random_runs(200):
         if features(certificate) & wanted:
             wanted -= features(certificate)
             yield certificate

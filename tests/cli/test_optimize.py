@@ -139,6 +139,7 @@ def wait_for(condition):
     return value
 
 
+@pytest.mark.slow
 @needs_highs
 @pytest.mark.skipif(
     not os.path.exists(f"/proc/self/task/{os.getpid()}/children"), reason="needs Linux's /proc"

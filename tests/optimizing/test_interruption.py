@@ -31,6 +31,7 @@ def run(optimization, clock, monkeypatch):
         optimization.run(TimeLimit(None), use_highs=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "problem",
     [sites(4, 25, 40, 5), sites(2, 20, 40, 4, unserved=60), graph(1, 45, 170, 99), beads(1, 12, 14)],

@@ -136,6 +136,7 @@ def test_prices_are_short():
     assert short(Rational(2**0.5) * 10**30) == 14142135623731 * 10**17
 
 
+@pytest.mark.slow
 @needs_highs
 @pytest.mark.parametrize(("name", "best"), [("scp41", 429), ("scpa1", 253)])
 def test_or_library(shared, name, best):
