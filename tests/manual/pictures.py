@@ -1,4 +1,4 @@
-"""The pictures of the manual. Those of docs/algorithm.md take every number from a run of the literal engine."""
+"""The pictures of the manual. Those of docs/algorithm.md take every number from a run."""
 
 from pathlib import Path
 

@@ -68,3 +68,62 @@ def test_the_command_writes_no_time_of_day(tmp_path):
     assert {part.date_time[0] for part in zipfile.ZipFile(output).infolist()} == {1980}
     assert openpyxl.load_workbook(output).properties.modified.year == 1980
     assert output.read_bytes() == written(CLINICS).getvalue()
+
+
+def laid_out(source):
+    return openpyxl.load_workbook(written(source))
+
+
+@pytest.mark.parametrize("source", [CLINICS, NO_COVER, instance([], [])], ids=range(3))
+def test_each_sheet_has_a_bold_frozen_header_with_filters_and_is_one_page_wide(source):
+    book = laid_out(source)
+    assert book.sheetnames == ["Plan", "Summary", "Vertices", "Assignment"]
+    for sheet in book:
+        assert all(cell.font.bold for cell in sheet[1])
+        assert (sheet.freeze_panes, sheet.print_title_rows) == ("A2", "$1:$1")
+        assert sheet.auto_filter.ref == sheet.dimensions
+        assert sheet.sheet_properties.pageSetUpPr.fitToPage
+        assert (sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight) == (1, 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "in_calibri"),
+    [
+        ("a", 1),
+        ("Distribution Centre Milton Keynes", 29),
+        ("WOLVERHAMPTON", 17),
+        ("東京第三物流センター", 21),
+    ],
+)
+def test_a_column_is_as_wide_as_its_longest_name(name, in_calibri):
+    sheet = laid_out(named(["b", name]))["Assignment"]
+    assert in_calibri < sheet.column_dimensions["A"].width < in_calibri + 12
+    assert not sheet["A3"].alignment.wrap_text
+
+
+def test_a_very_long_name_wraps_in_a_taller_row():
+    sheet = laid_out(named(["b", "word " * 30, "x" * 30_000]))["Plan"]
+    assert sheet.column_dimensions["B"].width == 62
+    assert sheet["B3"].alignment.wrap_text
+    assert [sheet.row_dimensions[row].height for row in (2, 3, 4)] == [None, 45, 409]
+    assert sheet.page_setup.orientation == "landscape"
+
+
+@pytest.mark.parametrize(
+    ("demands", "formats", "widest"),
+    [
+        ([3, 1234567890123], ["#,##0", "#,##0"], "1,234,567,890,123"),
+        ([3, "1.5", "42.75"], ["#,##0.00"] * 3, "42.75"),
+        (["1/3", 2000000], ["#,##0.0000"] * 2, "2,000,000.0000"),
+        (["0.00004", 10**20, 2], ["0.000E+00", "0.000E+00", "#,##0"], "1.000E+20"),
+    ],
+)
+def test_numbers_share_their_places_and_none_shows_as_zero_or_overflows(demands, formats, widest):
+    sheet = laid_out(instance([(1, 10**30, 1)], [([0], demand) for demand in demands]))["Assignment"]
+    assert [cell.number_format.removesuffix("_W") for cell in sheet["C"][1:]] == formats
+    assert sheet.column_dimensions["C"].width > len(widest)
+
+
+def test_a_count_in_the_summary_has_no_decimal_places():
+    formats = {item.value: value.number_format for item, value in laid_out(CLINICS)["Summary"]}
+    assert (formats["copies"], formats["lower bound"]) == ("#,##0_W", "#,##0.0000_W")

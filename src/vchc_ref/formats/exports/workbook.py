@@ -8,16 +8,19 @@ from datetime import datetime
 from itertools import count, islice
 from typing import Any, NamedTuple
 
+from openpyxl import Workbook as Book
+from openpyxl.writer.excel import ExcelWriter
+
 from vchc_ref.core.certificate import Certificate
 from vchc_ref.core.rational import to_text
 from vchc_ref.core.support.errors import InputError, quoted
 from vchc_ref.formats.exports.plan import HEADER, number_cells, plan_rows
 from vchc_ref.formats.exports.plan_tables import Cell, PlanTable, plan_tables
+from vchc_ref.formats.exports.worksheet import Content, fill
 from vchc_ref.formats.tables.csv_cells import escaped
 
 _ROWS_PER_SHEET = 2**20 - 1  # Excel's limit, less the headings.
 _LONGEST_CELL = 32_767  # Excel's limit, in characters.
-_COLUMN_WIDTH = 18  # Room for a number of 15 digits.
 _EPOCH = (1980, 1, 1, 0, 0, 0)  # The earliest time that a zip archive can hold.
 _CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel reads _x0041_ as A.
 
@@ -29,9 +32,6 @@ class Workbook(NamedTuple):
     notes: Sequence[str] = ()
 
     def chunks(self) -> Iterator[bytes]:
-        from openpyxl import Workbook as Book
-        from openpyxl.writer.excel import ExcelWriter
-
         book = Book(write_only=True)
         book.properties.creator = "vchc"
         book.properties.created = book.properties.modified = datetime(*_EPOCH)
@@ -46,45 +46,23 @@ class Workbook(NamedTuple):
         yield _packed(plain)
 
 
-class _Content(NamedTuple):
-    text: str
-    is_number: bool = False
-
-
 def _add_sheets(book: Any, title: str, table: PlanTable) -> None:
     """A table that is too long for one sheet goes on in the next."""
     for number in count(1):
         rows = [[*map(_content, row)] for row in islice(table.rows, _ROWS_PER_SHEET)]
         if not rows and number > 1:
             return
-        _fill(book.create_sheet(title if number == 1 else f"{title} {number}"), table.headings, rows)
+        fill(book.create_sheet(title if number == 1 else f"{title} {number}"), table.headings, rows)
 
 
-def _content(cell: Cell) -> _Content:
+def _content(cell: Cell) -> Content:
     """A number beyond the range of a double stays text."""
     if cell is None or isinstance(cell, str):
-        return _Content(_fitting(cell or ""))
+        return Content(_fitting(cell or ""))
     decimal, _ = number_cells(cell)
     # A double ends near 10^308, so fewer than 300 digits and an exponent below 300 are safe.
     fits_a_double = len(decimal) < 300 and not re.search("e[-+](?:[3-9][0-9]{2}|[0-9]{4})", decimal)
-    return _Content(_fitting(decimal), fits_a_double)
-
-
-def _fill(sheet: Any, headings: Sequence[str], rows: list[list[_Content]]) -> None:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.utils.cell import get_column_letter
-
-    def cell(content: _Content) -> Any:
-        made = WriteOnlyCell(sheet, content.text)
-        made.data_type, made.number_format = ("n", "General") if content.is_number else ("s", "@")
-        return made if content.text else None
-
-    sheet.freeze_panes = "A2"
-    for column in range(len(headings)):
-        sheet.column_dimensions[get_column_letter(column + 1)].width = _COLUMN_WIDTH
-    sheet.append(headings)
-    for row in rows:
-        sheet.append([*map(cell, row)])
+    return Content(_fitting(decimal), fits_a_double)
 
 
 def _id_text(name: str) -> str:
