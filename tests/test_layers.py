@@ -13,7 +13,7 @@ import vchc_ref
 ROOT = Path(vchc_ref.__file__).parent
 LAYERS = [
     "core checker",
-    "partial_covers vchc_ref",  # The package itself is imported for its version.
+    "partial_covers",
     "formats explain",
     "solving",
     "optimizing",

@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from vchc_ref.checker.version import __version__ as __version__
     from vchc_ref.core.instance import Instance
     from vchc_ref.core.support.errors import InputError
     from vchc_ref.core.support.limits import Limits
@@ -16,7 +17,6 @@ if TYPE_CHECKING:
     from vchc_ref.solving.api import solve
     from vchc_ref.solving.result import Result
 
-__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Instance",
@@ -34,6 +34,7 @@ _HOMES = {
     "Instance": "core.instance",
     "Limits": "core.support.limits",
     "Result": "solving.result",
+    "__version__": "checker.version",
     "from_networkx": "formats",
     "optimize": "optimizing",
     "read_instance": "formats",

@@ -103,8 +103,8 @@ def test_without_jobs_no_other_process_is_started(run, monkeypatch):
 
 HELP = """
 usage: vchc-verify [-h] [--level {proof,bound,optimum}] [--instance INSTANCE.json] [--unserved Q] [-k K]
-    [--json] [--jobs N] [--max-bytes N] [--max-depth N] [--max-digits N] [--max-exponent N] [--max-work N]
-    CERT [CERT ...]
+    [--json] [--jobs N] [--version] [--max-bytes N] [--max-depth N] [--max-digits N] [--max-exponent N]
+    [--max-work N] CERT [CERT ...]
 Check certificates of capacitated vertex cover, exactly and without the solver.
 positional arguments:
     CERT a certificate, plain or gzip; - is standard input
@@ -118,6 +118,7 @@ options:
     -k K reject a certificate for any other k
     --json print a line of JSON for each file, with exact numbers
     --jobs N check N files at a time (default 1)
+    --version show program's version number and exit
 limits: A file past one of these is refused.
     --max-bytes N bytes in a file, after decompression (default 1,073,741,824)
     --max-depth N levels of nesting (default 100)

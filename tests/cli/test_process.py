@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from tests.explain.samples import CLINICS
-from vchc_ref import solve
+from vchc_ref import __version__, solve
 from vchc_ref.checker import verify
 from vchc_ref.cli import main
 
@@ -96,3 +96,10 @@ def test_an_option_that_is_overridden_gets_a_note(capsys):
     assert main(["solve", "in.json", "-k", "2", "-k", "3"]) == 0
     output, errors = capsys.readouterr()
     assert ("k = 3" in output, "-k is given twice, and only the last counts" in errors) == (True, True)
+
+
+@pytest.mark.parametrize(("command", "name"), [([], "vchc"), (["verify"], "vchc-verify")])
+def test_both_commands_print_the_version_of_the_package(command, name, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([*command, "--version"])
+    assert capsys.readouterr() == (f"{name} {__version__}\n", "")

@@ -161,7 +161,7 @@ def test_waiting_for_a_worker_is_said_once(tmp_path, monkeypatch, capsys):
 
 def test_a_late_worker_with_another_version_is_refused(tmp_path, monkeypatch):
     with local_dask(tmp_path, 0) as dask:
-        monkeypatch.setattr(cluster, "version", lambda name: "0.0")
+        monkeypatch.setattr("vchc_ref.checker.version.__version__", "0.0")
         with shards.workers(scheduler=dask.scheduler_address) as run:
             monkeypatch.undo()
             once_waiting(monkeypatch, lambda: dask.scale(1))

@@ -57,7 +57,7 @@ def audit(
     """Test another implementation: send it instances, and check each answer exactly.
 
     A finding always comes with evidence that the checker confirms. A clean audit is evidence, and no proof.
-    The options are those of `vchc audit`, which docs/auditing.md describes.
+    The options are those of `vchc audit`, which docs/audit-options.md describes.
 
     Args:
         solver: A command as a list of arguments, or a callable. That gets the instance in the JSON format,

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
-from vchc_ref import __version__
 from vchc_ref.checker.cli.arguments import Parser
 from vchc_ref.checker.cli.console import complain, run_command
+from vchc_ref.checker.version import __version__
 from vchc_ref.core.support.errors import InputError, RejectedError, printable
 from vchc_ref.core.support.limits import DEFAULT_LIMITS
 from vchc_ref.core.support.meter import work_limited_to

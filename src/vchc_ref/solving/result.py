@@ -143,7 +143,7 @@ class Result:
         """The plan as the tables "summary", "vertices" and "assignment", each a list of rows.
 
         A row maps headings to text and plain numbers, ready for `pandas.DataFrame` and `json.dumps`. A number
-        that is not whole is the nearest float.
+        that is not whole is the nearest float. One beyond 10³⁰⁰, or below its reciprocal, is text.
         """
         from vchc_ref.formats.exports.plan_tables import plain_cell, plan_tables
 

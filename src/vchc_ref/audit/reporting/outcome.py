@@ -25,12 +25,23 @@ class AuditReport:
     """What `audit` found. It is true if that is nothing, and `str(report)` is the report as text.
 
     Attributes:
+        level: The level at which the answers were checked.
+        tolerance: The relative error that was forgiven.
+        ratio: The program's own promise, if one was given.
+        seed: That of the random stages, if there were any.
         passed: The number of answers that were right.
         failed: The number that were wrong.
-        findings: One shrunk failure of each name.
-        inconclusive: The answers that neither passed nor failed.
+        unsupported: The number of requests that the program declined.
+        findings: One shrunk failure of each name, with its `kind`, `check` and `message`.
+        inconclusive: The answers that neither passed nor failed, in the same form.
         skipped: The number of corpus cases or files that the options rule out.
+        stopped_early: Whether failures ended the audit before all requests were sent.
+        compared: With `same_dual`, the number of answers whose dual was compared.
         reached: The largest counts among the answers that passed.
+        not_tried: What the audit left out, in words.
+        worst: The highest cost / lower bound that was seen, as `quotient`, with its `source`.
+        timings: The size, `seconds` and `outcome` of each request of the ladder or of `instances`.
+        growth: The ladder's families on which the time grows much faster than the input, with the exponent.
 
     Example:
         >>> from vchc_ref import solve
@@ -52,14 +63,11 @@ class AuditReport:
     unsupported: int = 0
     ratio: Number | None = None
     compared: int | None = None
-    """With `same_dual`, the answers whose dual was compared."""
     reached: Mapping[str, int] = field(default_factory=dict)
     not_tried: Sequence[str] = ()
     worst: Worst | None = None
-    """The highest cost / lower bound that was seen."""
     timings: Sequence[Timing] = ()
     growth: Mapping[str, float] = field(default_factory=dict)
-    """The families on which the time grows much faster than the input, with the exponent."""
     _saved: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     _replay: Callable[[Finding], Mapping[str, str]] | None = field(default=None, compare=False)
 

@@ -10,6 +10,7 @@ from vchc_ref.checker.cli.arguments import Parser
 from vchc_ref.checker.display import quoted
 from vchc_ref.checker.model import DEFAULT_LIMITS, Limits
 from vchc_ref.checker.verdict import LEVELS
+from vchc_ref.checker.version import __version__
 
 _LIMITS = {
     "max_bytes": "bytes in a file, after decompression",
@@ -61,6 +62,7 @@ def _parser() -> argparse.ArgumentParser:
     add("-k", type=_at_least(1), help="reject a certificate for any other k")
     add("--json", action="store_true", help="print a line of JSON for each file, with exact numbers")
     add("--jobs", type=_at_least(1), default=1, metavar="N", help="check N files at a time (default 1)")
+    add("--version", action="version", version=f"vchc-verify {__version__}")
     limits = parser.add_argument_group("limits", "A file past one of these is refused.")
     for name, default in asdict(DEFAULT_LIMITS).items():
         flag = "--" + name.replace("_", "-")

@@ -3,7 +3,7 @@
 Between steps every pending vertex is full, and can be reached from unserved demand in the residual
 graph. A new vertex u takes what it can along augmenting paths, which leaves the others full and so
 makes its own load minimal. The released set is then whatever can no longer be reached.
-docs/performance.md has the argument.
+docs/algorithm.md has the argument.
 """
 
 from array import array

@@ -6,14 +6,14 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from importlib import import_module
-from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
 from vchc_ref.core.support.errors import InputError, printable
 
 _CONNECT_SECONDS = 10  # A scheduler that has just been started needs a few.
 _POLL_SECONDS = 1
-_PACKAGES = ("vchc-ref", "hypothesis")  # Other versions would draw other instances.
+_PACKAGES = {"vchc-ref": "vchc_ref", "hypothesis": "hypothesis"}
+"""With their modules. Other versions would draw other instances."""
 
 
 @contextmanager
@@ -43,7 +43,7 @@ def _is_no_traceback(record: logging.LogRecord) -> bool:
 class Cluster:
     def __init__(self, dask: Any, client: Any, address: str) -> None:
         self._dask, self._client, self._address = dask, client, address
-        self._run = _on_same_versions({name: version(name) for name in _PACKAGES})
+        self._run = _on_same_versions()
         self._had_workers = True
 
     def submit(self, work: Callable[[Any], object], task: object) -> Any:
@@ -87,17 +87,19 @@ class Cluster:
             raise InputError(f"lost the Dask scheduler at {self._address}, or it dropped our work") from error
 
 
-def _on_same_versions(wanted: dict[str, str]) -> Callable[[bytes], tuple[str | None, object]]:
+def _on_same_versions() -> Callable[[bytes], tuple[str | None, object]]:
     """Each shard checks its worker, since one may join at any time. It gives a refusal, or the answer.
 
     The inner function travels by value and unpacks our code only afterwards, so it runs on any worker.
+    It asks the modules, since the metadata of an editable install keeps the version that was installed.
     """
+    wanted = {name: import_module(module).__version__ for name, module in _PACKAGES.items()}
 
     def shard(job: bytes) -> tuple[str | None, object]:
-        for name in wanted:
+        for name, module in _PACKAGES.items():
             try:
-                found = version(name)
-            except PackageNotFoundError:
+                found = import_module(module).__version__
+            except ImportError:
                 found = "none"
             if found != wanted[name]:
                 worker = import_module("distributed").get_worker().address
