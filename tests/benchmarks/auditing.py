@@ -1,4 +1,4 @@
-"""The figures of docs/auditing.md: `python -m tests.benchmarks.auditing [cost] [faults] [--only TEXT]`."""
+"""The figures of docs/audit-options.md: `python -m tests.benchmarks.auditing [cost] [faults]`."""
 
 import argparse
 import resource

@@ -68,7 +68,7 @@ def audit(
         ratio: The program promises to cost at most this times the optimum.
         same_dual: Compare its dual with ours too.
         examples: How many instances are drawn.
-        seed: The same seed draws the same instances.
+        seed: Picks the random instances. Some stages also follow the program's answers and its speed.
         scale: Also send instances of up to this many edges.
         instances: Send these instead: paths, or anything else that `read_instance` takes.
         replay: Send these requests instead: paths, or dicts.

@@ -43,7 +43,10 @@ _CLIMB_SHARD = 2000  # A climb needs about so many steps to reach its top.
 _STEPS_PER_START = 3  # A third of a climb is fresh cases, since a fault often lies beside a lower hill.
 _CLIMB_STEPS = 50_000  # Of enumeration, for the optimum of one step of a climb: about 20 ms.
 _SUSPICIOUS = Rational(1, 1000)
-"""A share of the tolerance that is worth a climb. Doubles take about 10^-7 of a tolerance of 10^-9."""
+"""An error above this share of the tolerance is worth a climb, which may find one above the tolerance.
+
+Rounding does not explain such an error: doubles err by about 10^-16, or 10^-7 of a tolerance of 10^-9.
+"""
 
 
 def stages(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Iterable[Task]]:
@@ -105,7 +108,7 @@ def _send(venue: Venue, title: str, requests: Iterable[Request], excuse: str | N
 
 
 def _climbs(settings: Settings, venue: Venue, so_far: Tally) -> Iterator[Task]:
-    """Towards the ratio, and towards each check of which some answer took much more than rounding explains.
+    """Towards the ratio, and towards each check that some answer missed by much more than rounding explains.
 
     The other checks leave no room: a right answer meets them with equality, and nothing leads a climb.
     """

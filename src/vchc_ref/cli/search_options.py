@@ -26,7 +26,7 @@ def add_search(
 ) -> None:
     """`sizes` and `ks` are the defaults that the help names."""
     add = parser.add_argument
-    add("--seed", type=whole_number, default=0, metavar="S", help="the same seed finds the same (default 0)")
+    add("--seed", type=whole_number, default=0, metavar="S", help="picks the random instances (default 0)")
     add("--out", default=DEFAULT_OUT, metavar="DIR", help=f"where findings go (default {DEFAULT_OUT})")
     add("--json", action="store_true", help="print the report as JSON")
 

@@ -111,6 +111,7 @@ def search_shard(claims: Sequence[Claim], task: Task) -> Tally:
             return 0
         if task.goal in ("ratio", "branches"):
             return trial.quotient if task.goal == "ratio" else len(trial.branches)
+        # The factor f draws the climb to large edges.
         return case.instance.f * nearness[task.goal] if task.goal in nearness else None
 
     if task.goal is None:
