@@ -271,14 +271,23 @@ def test_the_whole_process_without_assertions():
     assert (result.returncode, result.stdout.split()[0], result.stderr) == (1, b"REJECTED", b"")
 
 
+@pytest.fixture(params=multiprocessing.get_all_start_methods())
+def any_start_method(request):
+    """A worker that is not forked sees no patch. It gets functions by name, and imports this module."""
+    usual = multiprocessing.get_start_method()
+    multiprocessing.set_start_method(request.param, force=True)
+    yield
+    multiprocessing.set_start_method(usual, force=True)
+
+
+def verify_or_die(file, verify_one=command._verify_one, **options):
+    return os._exit(134) if file == "broken" else verify_one(file, **options)
+
+
+@pytest.mark.usefixtures("any_start_method")
 @pytest.mark.parametrize("jobs", ["1", "3"])
 def test_a_file_that_ends_its_process_costs_no_other_a_verdict(run, monkeypatch, jobs):
-    read = command.read_certificate
-    monkeypatch.setattr(
-        command,
-        "read_certificate",
-        lambda file, limits: os._exit(134) if file == "broken" else read(file, limits),
-    )
+    monkeypatch.setattr(command, "_verify_one", verify_or_die)
     code, output, errors = run("good", "broken", "unproved", "broken", "good", "--jobs", jobs)
     verdicts = [line.split()[0] for line in output.splitlines() if not line.startswith(" ")]
     assert (code, verdicts) == (2, ["VERIFIED", "REJECTED", "VERIFIED"])
@@ -292,7 +301,7 @@ def die_the_first_time(file):
     return "checked"
 
 
-@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="a worker has to find this module")
+@pytest.mark.usefixtures("any_start_method")
 def test_a_file_that_a_broken_pool_took_with_it_is_checked_again(tmp_path):
     assert list(outcomes(die_the_first_time, [str(tmp_path / "file")], 2, lambda _: "lost")) == ["checked"]
 

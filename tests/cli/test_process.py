@@ -68,7 +68,9 @@ def test_a_read_only_file_is_kept(tmp_path, capsys):
 
 
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGHUP])
-def test_a_signal_leaves_no_temporary_file(tmp_path, monkeypatch, number):
+def test_a_signal_leaves_no_temporary_file(tmp_path, monkeypatch, request, number):
+    inherited = signal.signal(number, signal.SIG_DFL)  # Under nohup, SIGHUP is ignored.
+    request.addfinalizer(lambda: signal.signal(number, inherited))
     monkeypatch.setattr(os, "fsync", lambda _: signal.raise_signal(number))
     before = sorted(tmp_path.iterdir())
     assert main(["solve", "in.json", "-o", "new.json"]) == 128 + number
@@ -81,9 +83,8 @@ def test_a_signal_leaves_no_worker():
     with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
         assert process.stdout.readline().startswith(b"VERIFIED")
         process.terminate()
-        assert process.wait(20) == 128 + signal.SIGTERM
-    with pytest.raises(ProcessLookupError):
-        os.killpg(process.pid, 0)
+        process.communicate(timeout=20)  # Each descendant holds the pipe, so it ends when the last one does.
+    assert process.returncode == 128 + signal.SIGTERM
 
 
 def test_a_usage_error_cannot_drive_the_terminal(capsys):
