@@ -2,6 +2,7 @@
 
 import argparse
 import platform
+import sys
 import tempfile
 from pathlib import Path
 
@@ -30,7 +31,15 @@ if unknown := set(options.sections) - SECTIONS.keys():
     parser.error(f"no such section: {', '.join(sorted(unknown))}")
 
 print(f"Python {platform.python_version()} on {platform.platform()}")
+incomplete = []
 with tempfile.TemporaryDirectory() as scratch:
     for name in options.sections or SECTIONS:
         print(f"\n## {name}\n")
-        SECTIONS[name](Bench(options.data, Path(scratch), options.only))
+        SECTIONS[name](bench := Bench(options.data, Path(scratch), options.only, missing=set()))
+        if bench.missing:
+            print(f"\nLeft out, since they are not below {options.data}: {', '.join(sorted(bench.missing))}")
+            incomplete.append(name)
+if incomplete:
+    sys.exit(
+        f"These tables lack rows: {', '.join(incomplete)}. docs/performance.md says where the files are from."
+    )

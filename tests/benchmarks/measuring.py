@@ -31,14 +31,15 @@ class Bench:
     data: Path
     scratch: Path
     only: str
+    missing: set
 
     def find(self, name):
-        """The public file of this name, anywhere below `data`. A missing one is reported and left out."""
+        """The public file of this name, anywhere below `data`. A missing one is noted in `missing`."""
         if self.only not in name:
             return None
         if path := next(self.data.rglob(name), None):
             return path.resolve()
-        print(f"note: no {name} below {self.data}; docs/performance.md names its source", file=sys.stderr)
+        self.missing.add(name)
         return None
 
 
