@@ -173,6 +173,12 @@ class Certificate:
         return None if self.hall_set is None else tuple(self.instance.edge_ids[e] for e in self.hall_set)
 
 
+def zero_dual(instance: Instance) -> Dual:
+    """It is feasible, and proves only the bound 0."""
+    zeros = [0] * len(instance.weights)
+    return Dual([0] * len(instance.demands), zeros, zeros)
+
+
 def lower_bound(instance: Instance, dual: Dual) -> Number:
     """LB = Σ d·y − Σ m·η, with the original m."""
     return dot(instance.demands, dual.y) - dot(instance.multiplicities, dual.eta)

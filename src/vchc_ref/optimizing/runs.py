@@ -5,7 +5,7 @@ from decimal import Decimal
 from numbers import Real
 
 from vchc_ref.core.algorithm import certificate_of
-from vchc_ref.core.certificate import Certificate, Cover, Dual
+from vchc_ref.core.certificate import Certificate, Cover, zero_dual
 from vchc_ref.core.instance import Instance, incident_demands, supplies
 from vchc_ref.core.rational import Number
 from vchc_ref.core.support.budgets import checkpoint, until, within
@@ -75,9 +75,7 @@ class Optimization:
 
 def _summed_cover(summed: SummedEdges, cover: Cover) -> Cover:
     """Without its bound."""
-    zeros = [0] * len(summed.instance.weights)
-    nothing = Dual([0] * len(summed.instance.demands), zeros, zeros)
-    return Cover(summed.instance, summed.summed_assignment(cover.assignment), nothing)
+    return Cover(summed.instance, summed.summed_assignment(cover.assignment), zero_dual(summed.instance))
 
 
 def tightened(given: Certificate, time_limit: TimeLimit, *, strict: bool, use_highs: bool) -> Certificate:

@@ -20,6 +20,7 @@ from vchc_ref.core.certificate import (
     Proof,
     Rounding,
     Step,
+    zero_dual,
 )
 from vchc_ref.core.instance import Instance
 from vchc_ref.core.support.errors import InputError, RejectedError, printable
@@ -87,9 +88,7 @@ def from_checker(read: model.Certificate) -> Certificate:
         dual = Dual(read.dual.y, read.dual.z, read.dual.eta, read.dual.g)
         cover = Cover(instance, read.assignment, dual, proof)
     elif read.status == "cover" and read.assignment is not None and read.bound:
-        zeros = [0] * len(instance.weights)
-        nothing = Dual([0] * len(instance.demands), zeros, zeros)
-        cover = Cover(instance, read.assignment, nothing, None, _bound(read.bound))
+        cover = Cover(instance, read.assignment, zero_dual(instance), None, _bound(read.bound))
     return Certificate(instance, read.k, cover, read.hall_set)
 
 
