@@ -1,5 +1,6 @@
 """The docs' commands and examples run and print what is shown, and no link is dead."""
 
+import json
 import os
 import re
 import shutil
@@ -8,6 +9,8 @@ import sys
 from pathlib import Path
 
 import pytest
+
+from vchc_ref.testing import audit
 
 ROOT = Path(__file__).parents[2]
 PAGES = sorted([*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")])
@@ -78,3 +81,12 @@ def test_links_lead_somewhere(page):
 def test_the_readme_links_every_page():
     readme = (ROOT / "README.md").read_text()
     assert [page.name for page in PAGES if f"{page.name})" not in readme] == ["README.md"]
+
+
+@pytest.mark.parametrize(("level", "keys"), [("cover", 2), ("bound", 3), ("proof", 4)])
+def test_the_answer_of_the_protocol_page_passes_its_levels(level, keys):
+    page = (ROOT / "docs" / "protocol.md").read_text()
+    request, answer = map(json.loads, re.findall(r"(?s)```json\n(.*?)```", page))
+    enough, too_little = (dict([*answer.items()][:count]) for count in (keys, keys - 1))
+    assert audit(lambda *_: enough, level=level, replay=request).passed == 1
+    assert audit(lambda *_: too_little, level=level, replay=request).failed == 1

@@ -1,7 +1,10 @@
 """Coq confirms that what the engines record are runs of Algorithm.v, and does not confirm a false record.
 
 It also confirms that the vectors on which the ratio is tight belong to the families of its proof.
-These tests need the compiled proof, so `.ci/run` runs them as a step of their own, as docs/coq.md shows.
+These tests need the compiled proof, so `.ci/run` runs them as a step of their own:
+
+    certificates/theorem/check FOLDER
+    VCHC_THEOREM_BUILD=FOLDER pytest tests/theorem/test_recorded_runs.py
 """
 
 import json

@@ -56,8 +56,9 @@ def audit(
 ) -> AuditReport:
     """Test another implementation: send it instances, and check each answer exactly.
 
-    A finding always comes with evidence that the checker confirms. A clean audit is evidence, and no proof.
-    The options are those of `vchc audit`, which docs/audit-options.md describes.
+    A wrong answer comes with evidence that the checker confirms. A clean audit is evidence, and no proof.
+    docs/audit-options.md describes the options and their defaults. Those of the command for `--jobs`,
+    `--scheduler`, `--junit` and reading files are not among them.
 
     Args:
         solver: A command as a list of arguments, or a callable. That gets the instance in the JSON format,

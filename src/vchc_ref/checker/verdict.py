@@ -56,7 +56,7 @@ def verify(
         unserved: With `instance`, the demand that may stay unserved: an amount, or a share such as "5%".
             A certificate with any other allowance is rejected.
         k: A certificate for any other k is rejected.
-        limits: How much input is taken before it is refused. Either class `Limits` will do.
+        limits: How much input is taken before it is refused.
 
     Returns:
         A `Report`, which is true just if every check of the level holds. Bad input gives the verdict

@@ -41,7 +41,7 @@ def optimize(
         time_limit: In seconds, or None for no limit. After it the best cover and bound so far are returned.
         use_highs: Whether to use HiGHS if it is installed. Without it only easy instances are proven.
         unserved: How much demand may stay unserved: an amount, or a share such as "5%".
-        limits: How much input and arithmetic is taken on. Either class `Limits` will do.
+        limits: How much input and arithmetic is taken on.
 
     Returns:
         A `Result` with k = 1, which the checker has verified. If `is_optimal` is true it did so at level
@@ -85,7 +85,7 @@ def tighten(
         strict: Keep the original multiplicities. The answer then has k = 1, and is a Hall set or a cover
             that may cost more than the given one.
         use_highs: Whether to use HiGHS if it is installed.
-        limits: How much input and arithmetic is taken on. Either class `Limits` will do.
+        limits: How much input and arithmetic is taken on.
 
     Returns:
         A `Result`, whose certificate the checker confirms at level "bound".

@@ -25,7 +25,7 @@ def solve(
         k: The factor on the multiplicities. With 1 they are kept, but no ratio is promised.
         engine: "literal" follows the paper line by line, with a maximum flow for every step. "incremental"
             gives the same steps and dual in about linear time.
-        limits: How much input and arithmetic is taken on. Either class `Limits` will do.
+        limits: How much input and arithmetic is taken on.
 
     Returns:
         A `Result`, whose certificate `vchc_ref.checker.verify` confirms at level "proof".

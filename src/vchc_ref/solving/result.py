@@ -17,10 +17,12 @@ from vchc_ref.solving.summary import chosen_copies, in_brief, summary
 class Result:
     """A cover with its lower bound, or a proof that there is none. `str(result)` is the summary.
 
-    `solve`, `optimize` and `tighten` return it, and `vchc_ref.checker.verify` takes it. Rationals are
-    elements of SymPy's QQ on gmpy2. If the status is "infeasible", the numbers are None and the mappings are
-    empty. The free vertex that `optimize` adds for `unserved` is part of `instance`, but not of `copies` and
-    `assignment`.
+    `solve`, `optimize` and `tighten` return it, and `vchc_ref.checker.verify` takes it. Only a result of
+    `solve` passes that function's default level, so give it level="bound" or "optimum" for the others.
+
+    Rationals are gmpy2's `mpq`, the elements of SymPy's QQ. If the status is "infeasible", the numbers are
+    None and the mappings are empty. The vertex that `optimize` adds to take `unserved` demand is part of
+    `instance`, but not of `copies` and `assignment`.
 
     Example:
         >>> from vchc_ref import solve
@@ -52,12 +54,12 @@ class Result:
 
     @property
     def status(self) -> Literal["cover", "infeasible"]:
-        """Whether there is a cover with k times the multiplicities."""
+        """It is "cover", or "infeasible" if k times the multiplicities allow none."""
         return "cover" if self._cover else "infeasible"
 
     @property
     def hall_set(self) -> tuple[str, ...] | None:
-        """Edges that ask for more than their vertices can give, if the original instance has no cover."""
+        """If the original instance has no cover, ids of edges that ask for more than their vertices hold."""
         return self._certificate.hall_ids
 
     @cached_property

@@ -6,6 +6,9 @@
     python -m tests.benchmarks.mutation originals FOLDER   # audits the five programs on ten seeds
 
 It needs a C++ compiler and GMP's headers. A hunt goes on where it was stopped.
+
+The manual's figures are from `hunt FOLDER --thin 30 --faulty 10`, with which all four take about 20 minutes.
+The whole hunt, for 160 faulty mutants of each program with up to 200,000 requests, takes about an hour.
 """
 
 import argparse

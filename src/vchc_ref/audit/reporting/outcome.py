@@ -32,7 +32,7 @@ class AuditReport:
         passed: The number of answers that were right.
         failed: The number that were wrong.
         unsupported: The number of requests that the program declined.
-        findings: One shrunk failure of each name, with its `kind`, `check` and `message`.
+        findings: One shrunk failure of each `kind` and `check`, with its `message`.
         inconclusive: The answers that neither passed nor failed, in the same form.
         skipped: The number of corpus cases or files that the options rule out.
         stopped_early: Whether failures ended the audit before all requests were sent.
