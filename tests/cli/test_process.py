@@ -1,5 +1,6 @@
 """Both commands as processes: full disks, closed streams, signals, and files that must not be lost."""
 
+import multiprocessing
 import os
 import shlex
 import signal
@@ -83,8 +84,11 @@ def test_a_signal_leaves_no_worker():
     with subprocess.Popen(command, stdout=subprocess.PIPE, start_new_session=True) as process:
         assert process.stdout.readline().startswith(b"VERIFIED")
         process.terminate()
+        assert process.wait(20) == 128 + signal.SIGTERM
+        if multiprocessing.get_start_method() == "fork":  # Else its helpers end a moment later.
+            with pytest.raises(ProcessLookupError):
+                os.killpg(process.pid, 0)
         process.communicate(timeout=20)  # Each descendant holds the pipe, so it ends when the last one does.
-    assert process.returncode == 128 + signal.SIGTERM
 
 
 def test_a_usage_error_cannot_drive_the_terminal(capsys):
