@@ -18,8 +18,12 @@ def written(source):
     return io.BytesIO(b"".join(exported(certificate_of(read_instance(source), 2), "xlsx").chunks()))
 
 
+def laid_out(source):
+    return openpyxl.load_workbook(written(source))
+
+
 def sheets(source):
-    return {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(written(source))}
+    return {sheet.title: list(sheet.values) for sheet in laid_out(source)}
 
 
 def named(ids):
@@ -42,7 +46,7 @@ def test_a_value_beyond_doubles_is_text():
 
 def test_ids_are_text_as_they_stand():
     ids = ["007", "1e5", "=1+1", "#N/A", "2024-01-02", " a "]
-    rows = list(openpyxl.load_workbook(written(named(ids))).active)[-len(ids) :]
+    rows = list(laid_out(named(ids)).active)[-len(ids) :]
     for column in (1, 2):
         assert [(row[column].value, row[column].data_type) for row in rows] == [(v, "s") for v in ids]
 
@@ -68,10 +72,6 @@ def test_the_command_writes_no_time_of_day(tmp_path):
     assert {part.date_time[0] for part in zipfile.ZipFile(output).infolist()} == {1980}
     assert openpyxl.load_workbook(output).properties.modified.year == 1980
     assert output.read_bytes() == written(CLINICS).getvalue()
-
-
-def laid_out(source):
-    return openpyxl.load_workbook(written(source))
 
 
 @pytest.mark.parametrize("source", [CLINICS, NO_COVER, instance([], [])], ids=range(3))

@@ -11,7 +11,7 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.cell import get_column_letter
 from openpyxl.worksheet.page import PageMargins
 
-from vchc_ref.core.rational import DIGITS_OF_A_SPREADSHEET
+from vchc_ref.core.rational import DIGITS_OF_A_SPREADSHEET, ceiling
 
 # Widths are in Excel's unit, the width of a digit.
 _PADDING = 2
@@ -132,7 +132,7 @@ def _lines(text: str, width: int) -> int:
 
 def _text_width(text: str) -> int:
     """A generous estimate for Calibri."""
-    return -(-sum(map(_tenths, text)) // 10)
+    return ceiling(sum(map(_tenths, text)), 10)
 
 
 def _tenths(character: str) -> int:
